@@ -1,0 +1,5 @@
+"""`python -m ssrel_edu` is the same as `ssrel-edu`."""
+
+from ssrel_edu.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,45 @@
+"""`ssrel-edu serve`: the lessons as web pages, with their code hidden."""
+
+import argparse
+from pathlib import Path
+
+from ssrel_edu.commands import notebook_folder
+from ssrel_edu.core.errors import SettingError
+
+USUAL_PORTS = range(8866, 8916)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--port",
+        type=int,
+        metavar="N",
+        help=f"the port, or 0 for any free one (default: the first free one from {USUAL_PORTS[0]})",
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        metavar="ADDRESS",
+        help="the address to listen on; 0.0.0.0 lets in anyone who can reach this machine "
+        "(default: %(default)s, this machine alone)",
+    )
+    parser.add_argument(
+        "--dir", type=Path, help="serve the notebooks in this folder, such as your edited copies"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.port is not None and not 0 <= args.port <= 65535:
+        raise SettingError(f"There is no port {args.port}. Give --port a number up to 65535.")
+    if not args.host.strip():
+        raise SettingError("--host is empty. Give an address, or leave the option out.")
+    folder = args.dir.expanduser().resolve() if args.dir else notebook_folder()
+    if not any(folder.glob("*.ipynb")):
+        raise SettingError(f"There are no notebooks in {folder}. `ssrel-edu copy DIR` makes some.")
+
+    from ssrel_edu.server.app import serve
+
+    ports = USUAL_PORTS if args.port is None else [args.port]
+    serve(folder, args.host, ports, open_browser=not args.no_browser)
+    return 0

@@ -1,0 +1,36 @@
+(() => {
+  // Voilà writes this element into the page as soon as the kernel has started.
+  const session = () => JSON.parse(document.getElementById("jupyter-config-data")?.text ?? "null");
+
+  // Voilà stops the kernel on `beforeunload`, but only once the page has loaded, and phones
+  // never send that event.
+  addEventListener("pagehide", () => {
+    const config = session();
+    if (!config) return;
+    const form = new FormData();
+    form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
+    navigator.sendBeacon(`${config.baseUrl}voila/api/shutdown/${config.kernelId}`, form);
+  });
+
+  // The Back button can restore a page whose kernel has gone.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
+
+  // Without a kernel the sliders still slide, but nothing happens. Say so.
+  async function checkKernel() {
+    const config = session();
+    if (!config || document.hidden) return;
+    const url = `${config.baseUrl}api/kernels/${config.kernelId}?no_track_activity=1`;
+    const alive = await fetch(url).then((reply) => reply.ok, () => false);
+    const shown = document.getElementById("kernel-lost");
+    if (alive) shown?.remove();
+    else if (!shown) {
+      document.body.insertAdjacentHTML(
+        "afterbegin",
+        '<div id="kernel-lost" role="alert">This page has lost its connection to Python, ' +
+          "so the controls do nothing. Reload it to start again.</div>",
+      );
+    }
+  }
+  setInterval(checkKernel, 30000);
+  addEventListener("focus", checkKernel);
+})();

@@ -1,0 +1,33 @@
+"""Small notebooks for the tests of the server, which need no lesson."""
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+PLAIN = """
+import os, sys
+import ipywidgets as w
+
+upload, size = w.FileUpload(), w.Label("no file")
+upload.observe(lambda _: setattr(size, "value", f"got {len(upload.value[0].content)}"), "value")
+print("python:", sys.executable, "threads:", os.environ["OPENBLAS_NUM_THREADS"])
+w.VBox([upload, size])
+"""
+
+
+def write_notebook(path, prose, *code):
+    notebook = new_notebook(cells=[new_markdown_cell(prose), *map(new_code_cell, code)])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "3", "language": "python"}
+    nbformat.write(notebook, path)
+
+
+def write_samples(folder):
+    write_notebook(folder / "index.ipynb", "# The *start* page\n$x^2$, [on](slow.ipynb)", PLAIN)
+    write_notebook(folder / "slow.ipynb", "# Slow", "import time; time.sleep(600)")
+    write_notebook(
+        folder / "faulty.ipynb",
+        "# Faulty\n[gone](gone.ipynb), [nowhere](#nowhere), $\\frac{1}$\n\n"
+        '<p style="width: 3000px">wide</p><img src="https://outside.invalid/a.png" width="9">',
+        "import ipywidgets; ipywidgets.HTML('$x^2$')",
+        "1 / 0",
+    )
+    return folder
