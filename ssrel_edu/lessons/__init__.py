@@ -1,0 +1,1 @@
+"""The panels and exercises of each lesson; the notebooks hold the prose."""

@@ -1,0 +1,134 @@
+"""A row of plots that becomes HTML with a text alternative, without pyplot."""
+
+import base64
+import io
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import Any
+
+from PIL import Image
+
+from ssrel_edu.core.errors import SettingError
+from ssrel_edu.plots.legend import legend_html
+from ssrel_edu.plots.style import style
+from ssrel_edu.plots.tile import DPI, Tile
+
+_ROW_INCHES = 8.6
+_SINGLE_INCHES = 6.8
+_PIXELS_PER_INCH = 100  # on the page; the image holds more, to stay sharp on dense screens
+
+AxesSpec = int | Sequence[float | str]
+
+
+class Picture:
+    """Plots side by side, each an image of its own so that they stack in a narrow window.
+
+    ``axes`` is their number, or a list of relative widths in which "3d" asks for a 3-D plot;
+    four or more are set in rows. ``setup(axes)`` draws what never changes.
+    """
+
+    def __init__(
+        self,
+        alt: str,
+        setup: Callable[[Any], object] | None = None,
+        axes: AxesSpec = 1,
+        height: float = 2.9,
+    ) -> None:
+        if not alt.strip():
+            raise SettingError("A picture needs alt=, a sentence that says what it shows.")
+        self.alt = alt
+        self._setup = setup
+        self._specs = [1.0] * axes if isinstance(axes, int) else list(axes)
+        self._height = height
+        self.tiles: list[Tile] = []
+        self._images: list[Image.Image] = []
+        self.html = ""
+
+    def draw(self, draw: Callable[[Any], Any]) -> Any:
+        """Replace the last frame by what ``draw(axes)`` draws, and return what it returns."""
+        with style():
+            if not self.tiles or not all(tile.reusable for tile in self.tiles):
+                self.tiles = self._build()
+            for tile in self.tiles:
+                tile.clear()
+            result = draw(_axes_of(self.tiles))
+            self._images = [tile.render() for tile in self.tiles]
+        self.html = self._as_html()
+        return result
+
+    def forget_limits(self) -> None:
+        """Let the next frame choose the limits of its free axes afresh."""
+        for tile in self.tiles:
+            tile.forget_limits()
+
+    def png(self) -> bytes:
+        """The last frame as one PNG image."""
+        sheet = Image.new(
+            "RGB", (sum(image.width for image in self._images), self._images[0].height)
+        )
+        left = 0
+        for image in self._images:
+            sheet.paste(image, (left, 0))
+            left += image.width
+        return _encode(sheet)
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data = {
+            "text/html": self.html,
+            "image/png": base64.b64encode(self.png()).decode(),
+            "text/plain": self.alt,
+        }
+        return data, {"image/png": {"alt": self.alt}}
+
+    def _build(self) -> list[Tile]:
+        weights = [1.0 if isinstance(spec, str) else spec for spec in self._specs]
+        per_row = 2 if len(weights) == 4 else 3
+        inches = _SINGLE_INCHES if len(weights) == 1 else _ROW_INCHES
+        unit = inches / sum(weights[:per_row])
+        tiles = [
+            Tile(unit * weight, self._height, spec if isinstance(spec, str) else None)
+            for weight, spec in zip(weights, self._specs, strict=True)
+        ]
+        if self._setup:
+            self._setup(_axes_of(tiles))
+        for tile in tiles:
+            tile.freeze()
+        return tiles
+
+    def _as_html(self) -> str:
+        tags = []
+        for number, image in enumerate(self._images, 1):
+            width, height = (round(side * _PIXELS_PER_INCH / DPI) for side in image.size)
+            alt = self.alt if number == 1 else f"Plot {number} of the figure just described."
+            source = base64.b64encode(_encode(image)).decode()
+            tags.append(
+                f'<img alt="{escape(alt)}" width="{width}" height="{height}" decoding="sync" '
+                f'style="flex:{width} 1 {0.72 * width:.0f}px;width:0;min-width:0;margin:0;'
+                f'max-width:{width}px;height:auto;aspect-ratio:{width}/{height}" '
+                f'src="data:image/png;base64,{source}">'
+            )
+        legend = legend_html(ax for tile in self.tiles for ax in tile.figure.axes)
+        return (
+            '<div class="ssrel-picture" style="background:white;max-width:900px">'
+            '<div style="display:flex;flex-wrap:wrap;justify-content:center;'
+            f'align-items:flex-start">{"".join(tags)}</div>{legend}</div>'
+        )
+
+
+def show(
+    draw: Callable[[Any], object], *, alt: str, axes: AxesSpec = 1, height: float = 2.9
+) -> Picture:
+    """Return a still picture of ``draw(axes)``, which a notebook shows as a cell's value."""
+    picture = Picture(alt, axes=axes, height=height)
+    picture.draw(draw)
+    return picture
+
+
+def _axes_of(tiles: list[Tile]) -> Any:
+    return tiles[0].ax if len(tiles) == 1 else [tile.ax for tile in tiles]
+
+
+def _encode(image: Image.Image) -> bytes:
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG", compress_level=1)
+    return buffer.getvalue()

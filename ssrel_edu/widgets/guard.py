@@ -1,0 +1,51 @@
+"""The guard round every callback. Without it, an error in a callback shows nowhere."""
+
+import traceback
+import warnings
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from ssrel_edu.core.errors import SsrelError, SsrelWarning
+from ssrel_edu.widgets.readout import Html, note
+
+# What went wrong in this kernel, newest last: explained refusals, and everything else.
+REFUSED: deque[str] = deque(maxlen=100)
+UNEXPECTED: deque[str] = deque(maxlen=100)
+
+
+@dataclass
+class Outcome:
+    """How a guarded block ended, and the notes to show for it."""
+
+    failed: bool = False
+    notes: list[Html] = field(default_factory=list)
+
+    @property
+    def html(self) -> Html:
+        return Html("".join(dict.fromkeys(self.notes)))
+
+
+@contextmanager
+def guard(where: str) -> Iterator[Outcome]:
+    """Turn the block's errors and warnings into notes, and record them under ``where``."""
+    outcome = Outcome()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", SsrelWarning)
+        try:
+            yield outcome
+        except SsrelError as error:
+            outcome.failed = True
+            outcome.notes.append(note(str(error), "error"))
+            REFUSED.append(f"{where}: {error}")
+        except Exception as error:
+            outcome.failed = True
+            cause = f"{type(error).__name__}: {error}"
+            outcome.notes.append(note(f"This panel has a fault ({cause}). Try Reset.", "error"))
+            UNEXPECTED.append(f"{where}: {traceback.format_exc()}")
+    for warning in caught:
+        outcome.notes.append(note(str(warning.message)))
+        if not issubclass(warning.category, SsrelWarning):
+            place = f"{warning.filename}:{warning.lineno}"
+            UNEXPECTED.append(f"{where}: {warning.category.__name__} at {place}: {warning.message}")

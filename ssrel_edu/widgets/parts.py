@@ -1,0 +1,59 @@
+"""Small pieces that panels and exercises are assembled from."""
+
+import asyncio
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import ipywidgets as ipw
+
+from ssrel_edu.widgets.readout import STYLE, inline
+
+
+@cache
+def _shared(kind: type) -> Any:
+    return kind()
+
+
+def make(kind: Any, css: str = "", **traits: Any) -> Any:
+    """Build a widget on a shared layout and style: a page opens faster with fewer models."""
+    if hasattr(kind, "style"):
+        traits["style"] = _shared(kind.style.klass)
+    return kind(layout=_shared(ipw.Layout), _dom_classes=css.split(), **traits)
+
+
+def button(label: str, press: Callable[[], object], primary: bool = False) -> Any:
+    widget = make(ipw.Button, description=label, button_style="primary" if primary else "")
+    widget.on_click(lambda _: press())
+    return widget
+
+
+def heading(title: str) -> str:
+    """The style sheet, which every card carries so that any cell can be run alone, and a title."""
+    return STYLE + (f'<div class="ssrel-title">{inline(title)}</div>' if title else "")
+
+
+def card(title: str, children: Sequence[Any]) -> Any:
+    return make(ipw.VBox, "ssrel-panel", children=[make(ipw.HTML, value=heading(title)), *children])
+
+
+def wanted(function: Callable[..., Any]) -> list[str]:
+    """The names of a function's parameters."""
+    return list(inspect.signature(function).parameters)
+
+
+def call(function: Callable[..., Any], values: Mapping[str, Any], *first: Any) -> Any:
+    """Call ``function`` with ``first``, then with those of ``values`` that it names."""
+    parameters = list(inspect.signature(function).parameters.values())[len(first) :]
+    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters):
+        return function(*first, **values)
+    return function(*first, **{p.name: values[p.name] for p in parameters if p.name in values})
+
+
+def running_loop() -> asyncio.AbstractEventLoop | None:
+    """The kernel's event loop, or None in a plain script."""
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None
