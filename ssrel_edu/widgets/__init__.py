@@ -1,19 +1,27 @@
 """Panels and exercises for notebooks. They arrange and display; the statistics are in the core."""
 
 from ssrel_edu.widgets.controls import Action, Choice, LogSlider, Slider, State, Switch
+from ssrel_edu.widgets.exercises import ExerciseSet
 from ssrel_edu.widgets.job import JobPanel
 from ssrel_edu.widgets.panel import Panel
+from ssrel_edu.widgets.problems import Code, MultipleChoice, Numeric
 from ssrel_edu.widgets.readout import Html, note, rows, table
+from ssrel_edu.widgets.study import StudyPanel
 
 __all__ = [
     "Action",
     "Choice",
+    "Code",
+    "ExerciseSet",
     "Html",
     "JobPanel",
     "LogSlider",
+    "MultipleChoice",
+    "Numeric",
     "Panel",
     "Slider",
     "State",
+    "StudyPanel",
     "Switch",
     "note",
     "rows",

@@ -1,7 +1,6 @@
 """A panel: controls above a picture and a readout."""
 
 import base64
-import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -11,7 +10,16 @@ import numpy as np
 from ssrel_edu.plots.picture import AxesSpec, Picture
 from ssrel_edu.widgets.controls import Action, Control, ControlSet
 from ssrel_edu.widgets.guard import guard
-from ssrel_edu.widgets.parts import button, call, card, heading, make, running_loop, wanted
+from ssrel_edu.widgets.parts import (
+    button,
+    call,
+    card,
+    heading,
+    make,
+    needs_still,
+    running_loop,
+    wanted,
+)
 from ssrel_edu.widgets.readout import Html, as_html
 
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
@@ -150,8 +158,7 @@ class Panel:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         bundle = {**self.widget._repr_mimebundle_(), "text/plain": self._name}
-        # Voilà always has a kernel, so there the still copy would only slow the page.
-        if not os.environ.get("SERVER_SOFTWARE", "").startswith("voila"):
+        if needs_still():
             still = heading(self.title) + self._view.value
             bundle["text/html"] = f'<div class="ssrel-panel">{still}</div>'
             if self.picture and self.picture.html:

@@ -2,6 +2,7 @@
 
 import asyncio
 import inspect
+import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -57,3 +58,8 @@ def running_loop() -> asyncio.AbstractEventLoop | None:
         return asyncio.get_running_loop()
     except RuntimeError:
         return None
+
+
+def needs_still() -> bool:
+    """Voilà always has a kernel, so there a still copy of a widget would only slow the page."""
+    return not os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
