@@ -92,7 +92,7 @@ class Panel:
 
     def new_sample(self) -> None:
         self.seed += 1
-        self._click(dict)
+        self._click(lambda: {})
 
     def refresh(self) -> None:
         """Draw the present settings now."""
