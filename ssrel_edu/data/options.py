@@ -1,0 +1,53 @@
+"""What the user may tell the reader, and what the reader tells the user."""
+
+from dataclasses import dataclass, field
+
+from ssrel_edu.core.errors import SettingError
+
+DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
+DECIMALS = {"point": ".", "comma": ","}
+LAYOUTS = ("wide", "long")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Settings that settle an ambiguous file. None leaves the matter to the file's evidence."""
+
+    layout: str | None = None
+    group: str | None = None
+    value: str | None = None
+    decimal: str | None = None
+    delimiter: str | None = None
+    header: int | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        for option, marks in (("decimal", DECIMALS), ("delimiter", DELIMITERS)):
+            given = getattr(self, option)
+            chosen = {mark: name for name, mark in marks.items()}.get(given, given)
+            if chosen is not None and chosen not in marks:
+                raise SettingError(f"{option} must be one of {', '.join(marks)}; got {given!r}.")
+            object.__setattr__(self, option, chosen)
+        if self.layout not in (None, *LAYOUTS):
+            raise SettingError(f"layout must be wide or long; got {self.layout!r}.")
+        if self.layout == "wide" and (self.group or self.value):
+            raise SettingError("The group and value options belong to the long layout, not wide.")
+        if self.header is not None and not (isinstance(self.header, int) and self.header >= 0):
+            raise SettingError("header must be the number of the row of names, or 0 for none.")
+
+
+@dataclass
+class Remarks:
+    """Notes say how the file was read. Warnings mark a reading that the user should confirm."""
+
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def note(self, message: str) -> None:
+        if message not in self.notes:
+            self.notes.append(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
