@@ -99,7 +99,7 @@ class Tile:
 
     def _draw_everything(self) -> None:
         if self.ax.name == "3d":
-            self.figure.subplots_adjust(0, 0.07, 0.95, 1)
+            self.figure.subplots_adjust(0.02, 0.1, 0.84, 1)
         else:
             self._fit_margins()
         self.canvas.draw()

@@ -58,12 +58,11 @@ class Slider(Control):
     def put(self, widget: Any, value: Any, earlier: Mapping[str, Any]) -> None:
         low, high = self._bounds(earlier)
         ends = self._on_track(low), self._on_track(high)
-        with widget.hold_sync():
-            # Widen first, so that the lower end never passes the upper one.
-            widget.max = max(widget.max, ends[1])
-            widget.min, widget.max = ends
-            widget.value = min(max(value, low), high)
-            widget.disabled = low == high
+        # Widen, move, then narrow: the browser clips a value that arrives before its bounds.
+        widget.min, widget.max = min(widget.min, ends[0]), max(widget.max, ends[1])
+        widget.value = min(max(value, low), high)
+        widget.min, widget.max = ends
+        widget.disabled = low == high
 
     def _on_track(self, value: float) -> float:
         return value
