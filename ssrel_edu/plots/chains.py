@@ -23,7 +23,7 @@ def trace(
     short = steps.size <= 60
     if proposals is not None:
         offered = np.atleast_2d(proposals)[:, ::stride]
-        rejected = ~np.isclose(offered, chains[:, ::stride], rtol=1e-12, atol=0)
+        rejected = ~np.isclose(offered, chains[:, ::stride], rtol=1e-9, atol=0)
         at = np.broadcast_to(steps[::stride], offered.shape)
         ax.plot(
             at[rejected],
@@ -73,7 +73,7 @@ def histogram(
             linewidth=0,
             label=label,
         )
-        area.sticky_edges.y.append(0)  # type: ignore[union-attr]
+        area.sticky_edges.y.append(0)
     if density is not None:
         ax.plot(*density, color=colour(density_label), label=density_label)
 

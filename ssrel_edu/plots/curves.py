@@ -38,7 +38,7 @@ def densities(
 def shade(ax: Axes, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
     """Fill under a curve, and let the y axis start at zero."""
     area = ax.fill_between(np.asarray(x), np.asarray(y), linewidth=0, **style)
-    area.sticky_edges.y.append(0)  # type: ignore[union-attr]
+    area.sticky_edges.y.append(0)
 
 
 def mark_truth(ax: Axes, value: float | None, vertical: bool = True) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-import ssrel_edu as ss
+from ssrel_edu.core.goodness import kaplan_meier
 from ssrel_edu.plots.curves import densities
 from ssrel_edu.plots.style import COLOURS, line_styles
 
@@ -50,8 +50,9 @@ def _against(ax: Axes, observed: Any, fitted: Mapping[str, Any], what: str) -> N
 
 def _steps(sample: Any) -> tuple[Any, Any, Any]:
     """The failure times, with the empirical CDF halfway up each step and at its top."""
-    curve = ss.kaplan_meier(sample)
-    times, after = np.asarray(curve.times), 1 - np.asarray(curve.survival)
+    curve = kaplan_meier(sample)
+    falls = np.diff(curve.survival, prepend=1) < 0
+    times, after = curve.times[falls], 1 - curve.survival[falls]
     middle = (np.r_[0, after[:-1]] + after) / 2
     kept = np.unique(np.linspace(0, times.size - 1, _MOST_POINTS).round().astype(int))
     return times[kept], middle[kept], after[kept]

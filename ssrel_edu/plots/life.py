@@ -1,15 +1,14 @@
 """The picture of a life test: one line for each unit."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
+from ssrel_edu.core.samples import Sample
 from ssrel_edu.plots.curves import segments
 from ssrel_edu.plots.style import COLOURS, colour
 
 
-def life_test(ax: Axes, sample: Any, role: str = "strength") -> None:
+def life_test(ax: Axes, sample: Sample, role: str = "strength") -> None:
     """Draw each unit until it failed, was removed, or was still running when the test ended.
 
     ``role`` gives the colour of the failures. Records are drawn one line for each record.
@@ -17,7 +16,6 @@ def life_test(ax: Axes, sample: Any, role: str = "strength") -> None:
     times = np.asarray(sample.times, float)
     failures = np.rint(sample.failures).astype(int)
     withdrawn = np.maximum(np.rint(sample.leaving).astype(int) - failures, 0)
-    is_records = bool(np.any(np.rint(sample.leaving) < failures))
     ends = np.concatenate([np.repeat(times, failures), np.repeat(times, withdrawn)])
     failed = np.arange(ends.size) < failures.sum()
     order = np.argsort(ends, kind="stable")
@@ -26,7 +24,7 @@ def life_test(ax: Axes, sample: Any, role: str = "strength") -> None:
     running = ~failed & (ends == ends[-1])
     size = float(np.clip(150 / ends.size, 2.5, 6.5))
     fates = (
-        (failed, f"{role}: {'record' if is_records else 'failed'}", colour(role), "x"),
+        (failed, f"{role}: {'record' if sample.is_records else 'failed'}", colour(role), "x"),
         (~failed & ~running, "removed", COLOURS["removed"], "o"),
         (running, "still running", COLOURS["censored"], ">"),
     )
@@ -39,5 +37,5 @@ def life_test(ax: Axes, sample: Any, role: str = "strength") -> None:
             )
     ax.set_ylim(0, ends.size + 1)
     ax.set_yticks([])
-    ax.set_ylabel(ax.get_ylabel() or ("records" if is_records else "units"))
-    ax.lines[-1].sticky_edges.x.append(0)  # type: ignore[union-attr]
+    ax.set_ylabel(ax.get_ylabel() or ("records" if sample.is_records else "units"))
+    ax.lines[-1].sticky_edges.x.append(0)

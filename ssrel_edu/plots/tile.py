@@ -23,7 +23,8 @@ class Tile:
     """Call ``freeze`` after the static drawing, then ``clear``, draw and ``render`` per frame."""
 
     def __init__(self, width: float, height: float, projection: str | None = None) -> None:
-        self.figure = Figure(figsize=(width, height), dpi=DPI, layout="none")
+        self.figure = Figure(figsize=(width, height), dpi=DPI)
+        self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
         self.ax: Any = self.figure.add_subplot(projection=projection)
         self.figure.subplots_adjust(0.14, 0.16, 0.96, 0.92)

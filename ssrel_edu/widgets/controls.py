@@ -48,7 +48,12 @@ class Slider(Control):
 
     def build(self, earlier: Mapping[str, Any]) -> Any:
         low, high = self._start(earlier)
-        traits = {"description": self.label, "min": low, "max": high, "value": self.value}
+        traits: dict[str, Any] = {
+            "description": self.label,
+            "min": low,
+            "max": high,
+            "value": self.value,
+        }
         if all(isinstance(number, int) for number in (low, high, self.value, self.step or 1)):
             return make(ipw.IntSlider, step=self.step or 1, **traits)
         step = self.step or 10.0 ** math.floor(math.log10((high - low) / 40))

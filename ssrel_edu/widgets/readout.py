@@ -48,7 +48,7 @@ def as_html(readout: Any) -> Html:
         return readout
     if isinstance(readout, Mapping):
         return rows(readout)
-    if isinstance(readout, list | tuple) and not hasattr(readout, "low"):
+    if type(readout) in (list, tuple):
         return Html("".join(map(as_html, readout)))
     return Html(f"<p>{inline(readout)}</p>")
 

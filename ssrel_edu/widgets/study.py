@@ -10,7 +10,7 @@ from ssrel_edu.plots.style import COLOURS, line_styles
 from ssrel_edu.widgets.controls import Choice, Control
 from ssrel_edu.widgets.job import JobPanel
 from ssrel_edu.widgets.parts import call
-from ssrel_edu.widgets.readout import Html, as_text, table
+from ssrel_edu.widgets.readout import Html, as_text, note, table
 
 _ALT = (
     "Each estimator's mean squared error, and each interval's coverage, against the number of "
@@ -33,7 +33,8 @@ class History:
         self.latest = result
         for label in result:
             for name, paths in (("mse", self.mse), ("coverage", self.coverage)):
-                if (measure := getattr(result[label], name, None)) is not None:
+                measure = getattr(result[label], name)
+                if np.isfinite(measure.value):
                     point = (result.replicates, measure.value, measure.error)
                     paths.setdefault(_name(label), []).append(point)
 
@@ -94,11 +95,13 @@ def _tables(result: Any) -> list[Html]:
     for kind, columns in (("Estimator", _ESTIMATE_COLUMNS), ("Interval", _INTERVAL_COLUMNS)):
         body = []
         for label in result:
-            measures = [getattr(result[label], name, None) for name in columns]
-            if None not in measures:
+            measures = [getattr(result[label], name) for name in columns]
+            if np.isfinite(measures[0].value):
                 body.append([_name(label), *map(_with_error, measures), result[label].failed])
         if body:
             tables.append(table([kind, *columns.values(), "Failed"], body))
+    if lost := [_name(label) for label in result if not result[label].used]:
+        tables.append(note(f"No replicate gave a result for: {'; '.join(lost)}."))
     summary = f"{result.replicates:,} replicates; ± and the bands show one Monte Carlo error."
     return [*tables, Html(f"<p>{summary}</p>")]
 

@@ -1,0 +1,90 @@
+import asyncio
+import warnings
+
+import pytest
+
+import ssrel_edu as ss
+from ssrel_edu.widgets import JobPanel, Slider, StudyPanel
+
+
+def counting(done):
+    def run(total):
+        for step in range(1, total + 1):
+            done.append(step)
+            yield step / total, step
+
+    controls = {"total": Slider("total", 3, 10_000, 10_000)}
+    return JobPanel(run, lambda _, step: f"reached {step}", controls, axes=0)
+
+
+async def until(condition):
+    async with asyncio.timeout(30):
+        while not condition():
+            await asyncio.sleep(0)
+
+
+def test_cancel_stops_the_work_and_keeps_what_arrived():
+    async def scenario():
+        done = []
+        job = counting(done)
+        assert not done and job.buttons["Cancel"].disabled
+        job.buttons["Run"].click()
+        job.buttons["Run"].click()
+        await until(lambda: len(done) == 3)
+        assert job.buttons["Run"].disabled and job.progress == 3 / 10_000
+        job.buttons["Cancel"].click()
+        await asyncio.sleep(0.05)
+        assert done == [1, 2, 3] and "reached 3" in job.readout
+        assert not job.buttons["Run"].disabled
+
+    asyncio.run(scenario())
+
+
+def test_moving_a_control_discards_the_running_job():
+    async def scenario():
+        done = []
+        job = counting(done)
+        job.start()
+        await until(lambda: len(done) == 2)
+        job.set(total=3)
+        assert job.result is None and not job.readout
+        job.start()
+        await until(lambda: not job.running)
+        assert done == [1, 2, 1, 2, 3] and job.progress == 1 and "reached 3" in job.readout
+
+    asyncio.run(scenario())
+
+
+def test_a_refusal_midway_is_shown_with_the_result_and_warnings_so_far():
+    def run():
+        warnings.warn("a doubt", ss.SsrelWarning, stacklevel=1)
+        yield 0.5, "half"
+        raise ss.NoMaximumError("no maximum")
+
+    job = JobPanel(run, lambda _, result: result, axes=0)
+    job.run_to_end()
+    assert all(words in job.readout for words in ("half", "a doubt", "no maximum"))
+    assert job.progress == 0.5 and not job.running
+
+
+def test_a_study_builds_up_to_the_known_coverage():
+    def analyse(model):
+        fit = ss.mle(model)
+        return {"MLE": fit.value, "exact": fit.interval(0.8, method="exact")}
+
+    def study(n, replicates, rng):
+        plan = ss.StressStrength(ss.Exponential(), ss.Complete(n), ss.Complete(n))
+        return ss.iter_study(
+            plan, {"strength": 1, "stress": 2}, analyse, replicates, rng=rng, chunk=250
+        )
+
+    panel = StudyPanel(study, {"n": Slider("n", 5, 50, 10)}, level=0.8)
+    history = panel.run_to_end()
+    assert list(history.mse) == ["MLE"] and list(history.coverage) == ["exact"]
+    assert [point[0] for point in history.coverage["exact"]] == [250, 500, 750, 1000]
+    # The F interval is exact, and three binomial standard errors are 0.038.
+    coverage = history.coverage["exact"][-1][1]
+    assert coverage == pytest.approx(0.8, abs=0.038)
+    assert f"{coverage:.3f} ± " in panel.readout and "1,000 replicates" in panel.readout
+    panel.buttons["New sample"].click()
+    assert panel.result.mse != history.mse
