@@ -1,0 +1,53 @@
+"""Checks of the numbers that users pass as settings."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from .errors import SettingError
+from .numerics import Number, plain
+
+
+def finite(name: str, value: Any) -> Number:
+    array = np.asarray(value)
+    if array.dtype.kind not in "iuf" or not np.isfinite(array).all():
+        raise SettingError(f"{name} must be a finite number; got {value!r}.")
+    return plain(array.astype(float))
+
+
+def positive(name: str, value: Any, *, or_zero: bool = False) -> Number:
+    number = finite(name, value)
+    if np.any(number < 0 if or_zero else number <= 0):
+        raise SettingError(
+            f"{name} must be {'zero or more' if or_zero else 'above zero'}; got {value!r}."
+        )
+    return number
+
+
+def whole(name: str, value: Any, low: int = 1, high: float = np.inf) -> int:
+    number = finite(name, value)
+    if np.ndim(number) or number % 1 or not low <= number <= high:
+        limits = f"of at least {low}" if high == np.inf else f"from {low} to {high}"
+        raise SettingError(f"{name} must be a whole number {limits}; got {value!r}.")
+    return int(number)
+
+
+def power_of_two(name: str, value: Any, low: int) -> int:
+    number = whole(name, value, low)
+    if number & (number - 1):
+        raise SettingError(f"{name} must be a power of two, such as 1024; got {value!r}.")
+    return number
+
+
+def tail_of(level: float) -> float:
+    """The probability left in each tail of a two-sided interval."""
+    if not 0 < finite("level", level) < 1:
+        raise SettingError(f"level must lie between 0 and 1, such as 0.95; got {level!r}.")
+    return (1 - level) / 2
+
+
+def one_of(name: str, value: Any, choices: Iterable[str]) -> None:
+    choices = list(choices)
+    if value not in choices:
+        raise SettingError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}.")

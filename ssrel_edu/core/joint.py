@@ -1,0 +1,104 @@
+"""The joint posterior on a grid: the shared parameter, and each θ given it."""
+
+import numpy as np
+
+from .belief import log_integrand
+from .errors import ImproperPosteriorError
+from .grid import Grid, between
+from .likelihood import Slice
+from .marginal import Marginal, shared_value, weighted_by
+from .model import Model
+from .numerics import Array, Logs, log_sum, quiet
+from .priors import Gamma
+
+
+class Joint:
+    @quiet
+    def __init__(self, model: Model, priors: dict[str, Gamma], coarse: bool) -> None:
+        self.model, self.marginal = model, Marginal(model, priors)
+        count, self._own_count = (24, 16) if coarse else (48, 24)
+        for _ in range(6):
+            coordinate, log_lengths = self.marginal.nodes(count)
+            self.section = self.marginal.section(coordinate)
+            self.own = {n: Grid.around_peak(p, self._own_count) for n, p in self.slices.items()}
+            integrals = [p(p.peak) + self.own[n].log_total for n, p in self.slices.items()]
+            log_masses = log_lengths + self.section.log_prior + sum(integrals)
+            # Overflow at a far node means no mass there.
+            self.shared = Grid(coordinate, np.where(np.isnan(log_masses), -np.inf, log_masses))
+            resolved = ~(self.shared.log_weights.max(axis=-1) > np.log(0.35)) | (not model.shared)
+            if resolved.all():
+                break
+            count *= 2
+        error = ImproperPosteriorError(
+            f"The posterior of the {model.shared} has a spike too narrow to integrate. The prior "
+            "and the data disagree by far: check the prior's scale against the data's unit."
+        )
+        self.failed = model.require(resolved, error) + 0 * self.shared.log_total
+
+    @property
+    def slices(self) -> dict[str, Slice]:
+        return self.section.slices
+
+    @quiet
+    def log_expect(self, target: str, power: float, exponent: float) -> Array:
+        """log E[T^power · exp(exponent · T)], by quadrature."""
+        if target == "R":
+            return self._log_expect_r(power, exponent)
+        if target == self.model.shared:
+            given_shared = log_integrand(target, self.section.log_shared, power, exponent)
+        else:  # the integrand is a slice too, so it gets a grid of its own
+            part = self.slices[target]
+            weighted = weighted_by(part, power, exponent)
+            top = weighted(weighted.peak) + Grid.around_peak(weighted, self._own_count).log_total
+            given_shared = top - part(part.peak) - self.own[target].log_total
+        return self._log_mean(given_shared)
+
+    def _log_expect_r(self, power: float, exponent: float) -> Array:
+        """R depends on every θ, so this sums over the product of their grids."""
+        axes = len(self.own)
+
+        def along(values: Array, axis: int) -> Array:
+            return np.expand_dims(values, tuple(i - axes for i in range(axes) if i != axis))
+
+        logs = {
+            name: along(self.slices[name].peak[..., None] + grid.nodes, axis)
+            for axis, (name, grid) in enumerate(self.own.items())
+        }
+        if self.model.shared:
+            logs[self.model.shared] = along(self.section.log_shared[..., None], 0)
+        terms = log_integrand("R", self.model.log_odds(logs), power, exponent)
+        for axis, grid in enumerate(self.own.values()):
+            terms = terms + along(grid.log_weights, axis)
+        return self._log_mean(log_sum(terms.reshape(*terms.shape[:-axes], -1)))
+
+    def _log_mean(self, given_shared: Array) -> Array:
+        log_weights = self.shared.log_weights
+        return log_sum(log_weights + given_shared, log_weights > -np.inf) + self.failed
+
+    @quiet
+    def at_scores(self, scores: Array) -> Logs:
+        """Turn standard normal scores, one row for each parameter, into posterior draws."""
+        shape = self.shared.log_masses.shape
+        row = np.arange(np.prod(shape[:-1], dtype=int)).reshape(*shape[:-1], 1)
+        failed = self.failed[..., None]
+        if not self.model.shared:
+            return {
+                name: part.peak + self._offset(name, score, row) + failed
+                for (name, part), score in zip(self.slices.items(), scores, strict=True)
+            }
+        below, share = self.shared.position(scores[-1], row)
+        nearest = below + (share > 0.5)
+        logs = {
+            name: between(np.broadcast_to(part.peak, shape) + failed, below, share)
+            + self._offset(name, score, nearest)
+            for (name, part), score in zip(self.slices.items(), scores[:-1], strict=True)
+        }
+        coordinate = between(np.broadcast_to(self.shared.nodes, shape) + failed, below, share)
+        return {**logs, self.model.shared: shared_value(self.model, coordinate)}
+
+    def _offset(self, name: str, score: Array, node: Array) -> Array:
+        """How far log θ lies from its peak, at the given nodes of the shared grid."""
+        grid = self.own[name]
+        rows = np.arange(grid.log_total.size).reshape(grid.log_total.shape)
+        row = np.broadcast_to(rows, self.shared.log_masses.shape).ravel()[node]
+        return between(grid.nodes, *grid.position(score, row))

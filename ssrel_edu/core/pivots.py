@@ -1,0 +1,50 @@
+"""The F distribution behind exact intervals, for two samples with a known shape."""
+
+import numpy as np
+from scipy.special import betaincinv, logit
+
+from .common_shape import StressStrength
+from .designs import design_of
+from .errors import SettingError
+from .likelihood import Slice
+from .model import Model
+from .numerics import Array, log_sum
+
+
+def has_beta_law(model: Model, slices: dict[str, Slice]) -> bool:
+    """Whether the odds of R are a ratio of two gamma variables."""
+    two_samples = isinstance(model, StressStrength) and len(model.own) == 2
+    return two_samples and all(part.conjugate for part in slices.values())
+
+
+def log_odds_quantiles(model: Model, slices: dict[str, Slice], chances: Array) -> Array:
+    """Quantiles of R's log odds when each θ · exposure is Gamma(count, 1)."""
+    top, bottom = slices["stress"], slices["strength"]
+    if model.family.exponentiated:
+        top, bottom = bottom, top
+    ratio = logit(betaincinv(top.count, bottom.count, chances))
+    return ratio + bottom.log_exposure - top.log_exposure
+
+
+def pivot_slices(model: Model, drop_first: bool) -> dict[str, Slice]:
+    """The count and exposure of each sample, optionally without the time to its first failure."""
+    slices = model.slices(np.zeros(1))
+    fixed_counts = all(design_of(s).stops_at_a_failure for s in model.samples.values())
+    if not (has_beta_law(model, slices) and fixed_counts):
+        raise SettingError(
+            "An exact interval needs one strength and one stress, each complete, Type-II, "
+            "progressive or records (complete, for an exponentiated family). "
+            "Use method='logit' or 'bootstrap'."
+        )
+    if not drop_first:
+        return slices
+    if any(np.any(part.count < 2) for part in slices.values()):
+        raise SettingError("'exact-spacings' needs two failures in each sample. Use 'exact'.")
+    for role, part in slices.items():
+        log_times, _, leaving = model.samples[role].rows
+        log_base = model.family.base(log_times, model.family.log_fixed[..., None])[0]
+        beyond_first = log_base + np.log(-np.expm1(log_base.min(-1, keepdims=True) - log_base))
+        slices[role] = Slice(
+            part.count - 1, log_sum(beyond_first, leaving)[..., None], part.constant
+        )
+    return slices

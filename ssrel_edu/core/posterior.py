@@ -1,0 +1,81 @@
+"""The exact posterior, by quadrature: the yardstick for Lindley's formula and for a chain."""
+
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+
+import numpy as np
+from scipy.special import ndtri
+
+from .belief import Spread, log_integrand
+from .checks import power_of_two, whole
+from .joint import Joint
+from .model import Model, unlinked
+from .numerics import Array, Logs, Number, Seed, even_points, log_sum, quiet
+from .pivots import has_beta_law, log_odds_quantiles
+from .priors import Prior, by_parameter
+from .results import warn
+
+POINTS, BATCH_POINTS = 2**15, 2**10
+
+
+def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> "Posterior":
+    """The exact posterior. Nothing in it is random.
+
+    Parameters
+    ----------
+    prior
+        One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
+    points
+        Trades accuracy for speed: R is then summarised from this many quasi-random points (a
+        power of two) on a coarser grid. A batch takes 1024 unless told otherwise.
+    """
+    if points is None and model.batch:
+        points = BATCH_POINTS
+    count = POINTS if points is None else power_of_two("points", points, 16)
+    joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
+    scores = even_scores(count, len(model.names))
+    return Posterior(model, warn(joint.marginal.doubts()), joint, scores, points is None)
+
+
+@cache
+def even_scores(count: int, dimensions: int) -> Array:
+    return ndtri(even_points(count, dimensions))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Posterior(Spread):
+    """The exact posterior."""
+
+    _joint: Joint
+    _scores: Array
+    _by_quadrature: bool
+    _linked: dict[str, Array] = field(default_factory=dict, init=False)
+
+    @quiet
+    def sample(self, size: int, rng: Seed = None) -> dict[str, Array]:
+        """Independent draws of R and of each parameter: all that Monte Carlo integration needs."""
+        shape = (len(self.model.names), *self.model.batch, whole("size", size))
+        logs = self._joint.at_scores(np.random.default_rng(rng).standard_normal(shape))
+        return {t: unlinked(t, self.model.linked(t, logs)) for t in ("R", *self.model.names)}
+
+    def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
+        exists = self._joint.marginal.require_expectation(target, power, exponent)
+        if target != "R" or self._by_quadrature:
+            return self._joint.log_expect(target, power, exponent) + exists, 1.0
+        points = self._points("R")
+        return log_sum(log_integrand("R", points, power, exponent)) + exists, 1 / points.shape[-1]
+
+    def _quantiles(self, target: str, chances: Array) -> Array:
+        model, slices = self.model, self._joint.slices
+        if target == "R" and not model.shared and has_beta_law(model, slices):
+            return log_odds_quantiles(model, slices, chances) + self._joint.failed[..., None]
+        return super()._quantiles(target, chances)
+
+    def _points(self, target: str) -> Array:
+        if target not in self._linked:
+            self._linked[target] = self.model.linked(target, self._logs)
+        return self._linked[target]
+
+    @cached_property
+    def _logs(self) -> Logs:
+        return self._joint.at_scores(self._scores)

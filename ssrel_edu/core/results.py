@@ -1,0 +1,74 @@
+"""What results have in common: intervals, warnings and how they are shown."""
+
+import html
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .errors import SsrelWarning
+from .numerics import Array, Number, plain
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, np.ndarray) and value.ndim:
+        return f"<{value.size} values>"
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def warn(messages: Iterable[str]) -> tuple[str, ...]:
+    """Issue each message as a warning, and return them for the result to keep."""
+    kept = tuple(messages)
+    for message in kept:
+        warnings.warn(message, SsrelWarning, stacklevel=4)
+    return kept
+
+
+class Result(ABC):
+    """Gives a result a short repr, and a table in a notebook."""
+
+    @abstractmethod
+    def _summary(self) -> dict[str, Any]: ...
+
+    def __repr__(self) -> str:
+        items = ", ".join(f"{name}={shown(value)}" for name, value in self._summary().items())
+        return f"{type(self).__name__}({items})"
+
+    def _repr_html_(self) -> str:
+        rows = [*self._summary().items(), *(("warning", w) for w in getattr(self, "warnings", ()))]
+        body = "".join(
+            f"<tr><th>{html.escape(name)}</th><td>{html.escape(shown(value))}</td></tr>"
+            for name, value in rows
+        )
+        return f"<table><caption>{type(self).__name__}</caption>{body}</table>"
+
+
+@dataclass(frozen=True, repr=False)
+class Interval(Result):
+    """An interval, which unpacks as `low, high`."""
+
+    low: Number
+    high: Number
+    level: float
+    method: str
+
+    @classmethod
+    def of(cls, ends: Iterable[Array], level: float, method: str) -> "Interval":
+        low, high = map(plain, ends)
+        return cls(low, high, level, method)
+
+    @property
+    def length(self) -> Number:
+        return self.high - self.low
+
+    def covers(self, value: Number) -> Number:
+        return (self.low <= value) & (value <= self.high)
+
+    def __iter__(self) -> Iterator[Number]:
+        return iter((self.low, self.high))
+
+    def _summary(self) -> dict[str, Any]:
+        return dict(vars(self))

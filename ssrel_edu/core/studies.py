@@ -1,0 +1,195 @@
+"""Simulation studies: the same code as one fit, on a batch of replicates at a time."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from .checks import one_of, whole
+from .errors import SettingError
+from .model import Model
+from .numerics import Array, Seed, quiet
+from .results import Interval, Result
+
+Label: TypeAlias = str | tuple[str, str]  # a name, or a name and its target if that is not R
+Analysis: TypeAlias = Callable[[Any], Mapping[Any, Array | Interval]]
+CHUNKS_IN_FLIGHT = 256  # keeps a cluster busy, and the queue bounded
+
+
+class Measured(NamedTuple):
+    """An average over replicates, and its Monte Carlo standard error."""
+
+    value: float
+    error: float
+
+    def __str__(self) -> str:
+        return f"{self.value:.4g} ± {self.error:.2g}"
+
+
+@dataclass(frozen=True, repr=False)
+class Performance(Result):
+    """One estimator, or one interval, over the `used` replicates; `failed` ones had no result.
+
+    An estimator has no length or coverage, and an interval has only those: the rest are NaN.
+    """
+
+    truth: float
+    used: int
+    failed: int
+    mean: Measured
+    bias: Measured
+    mae: Measured
+    mse: Measured
+    length: Measured
+    coverage: Measured
+
+    def _summary(self) -> dict[str, Any]:
+        items = vars(self).items()
+        return {k: v for k, v in items if not (isinstance(v, Measured) and np.isnan(v.value))}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Study(Result, Mapping[Label, Performance]):
+    """The performance under each label, after `replicates` replicates."""
+
+    replicates: int
+    _performance: dict[Label, Performance]
+
+    def __getitem__(self, label: Label) -> Performance:
+        return self._performance[label]
+
+    def __iter__(self) -> Iterator[Label]:
+        return iter(self._performance)
+
+    def __len__(self) -> int:
+        return len(self._performance)
+
+    def _summary(self) -> dict[str, Any]:
+        return {"replicates": self.replicates, **{str(label): p for label, p in self.items()}}
+
+
+def study(
+    plan: Model,
+    truth: Mapping[str, float],
+    analyse: Analysis,
+    replicates: int,
+    *,
+    rng: Seed = None,
+    chunk: int = 250,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Study:
+    """Simulate tests from known parameters, and score estimators and intervals on them.
+
+    Parameters
+    ----------
+    plan
+        A model of designs.
+    analyse
+        Takes a model that holds a batch of data. Returns a dict of estimates and intervals,
+        each under a name if it is for R, or under (name, parameter).
+    chunk
+        The replicates held in memory at once. With the same `rng` and `chunk` the result is the
+        same, whether or not an `executor` spreads the chunks.
+    progress
+        Called after each chunk with the replicates done and their total.
+    """
+    for result in iter_study(
+        plan, truth, analyse, replicates, rng=rng, chunk=chunk, executor=executor
+    ):
+        if progress:
+            progress(result.replicates, replicates)
+    return result
+
+
+def iter_study(
+    plan: Model,
+    truth: Mapping[str, float],
+    analyse: Analysis,
+    replicates: int,
+    *,
+    rng: Seed = None,
+    chunk: int = 250,
+    executor: Executor | None = None,
+) -> Iterator[Study]:
+    """`study`, giving the result so far after each chunk. Stop iterating to cancel it."""
+    replicates, chunk = whole("replicates", replicates), whole("chunk", chunk)
+    targets = {"R": plan.reliability(truth), **truth}
+    entropy = int(np.random.default_rng(rng).integers(2**63))
+    run = partial(_run_chunk, plan, dict(truth), targets, analyse)
+    jobs = (
+        partial(run, np.random.SeedSequence([entropy, first]), min(chunk, replicates - first))
+        for first in range(0, replicates, chunk)
+    )
+    totals: dict[Label, Array] = {}
+    done = 0
+    for sums in _in_order(jobs, executor):
+        done = min(done + chunk, replicates)
+        totals = {label: totals.get(label, 0) + value for label, value in sums.items()}
+        scores = {k: _performance(v, targets[_target(k)], done) for k, v in totals.items()}
+        yield Study(done, scores)
+
+
+def _in_order(jobs: Iterator[Callable[[], Any]], executor: Executor | None) -> Iterator[Any]:
+    if executor is None:
+        yield from (job() for job in jobs)
+        return
+    pending: deque[Future[Any]] = deque()
+    try:
+        for job in jobs:
+            pending.append(executor.submit(job))
+            if len(pending) >= CHUNKS_IN_FLIGHT:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _target(label: Label) -> str:
+    return label[1] if isinstance(label, tuple) else "R"
+
+
+@quiet
+def _run_chunk(
+    plan: Model,
+    truth: dict[str, float],
+    targets: dict[str, float],
+    analyse: Analysis,
+    seed: np.random.SeedSequence,
+    size: int,
+) -> dict[Label, Array]:
+    """For each label and statistic: the count, the sum and the sum of squares."""
+    sums = {}
+    for label, result in analyse(plan.simulate(truth, seed, size)).items():
+        one_of(f"The target of {label!r}", _target(label), targets)
+        true, nothing = targets[_target(label)], np.full(size, np.nan)
+        checked = result.length if isinstance(result, Interval) else result
+        if np.shape(checked) != (size,):
+            raise SettingError(
+                f"`analyse` must give an estimate or an interval for each replicate, such as "
+                f"mle(model).value; {label!r} is a {type(result).__name__}."
+            )
+        if isinstance(result, Interval):
+            rows = [nothing, nothing, nothing, result.length, result.covers(true)]
+        else:
+            error = np.asarray(result, dtype=float) - true
+            rows = [error, np.abs(error), error**2, nothing, nothing]
+        values = np.array(rows)[:, np.isfinite(checked)]
+        sums[label] = np.array([np.ones_like(values), values, values**2]).sum(axis=-1)
+    return sums
+
+
+@quiet
+def _performance(sums: Array, truth: float, done: int) -> Performance:
+    count, total, squares = sums
+    means = total / count
+    errors = np.sqrt(np.maximum(squares / count - means**2, 0) / (count - 1))
+    bias, *others = (Measured(float(m), float(e)) for m, e in zip(means, errors, strict=True))
+    mean = Measured(truth + bias.value, bias.error)
+    return Performance(truth, int(count[0]), done - int(count[0]), mean, bias, *others)
