@@ -36,7 +36,7 @@ def _density_axes(ax: Any, top: float) -> None:
 
 def pairs_panel() -> Panel:
     def setup(axes: Any) -> None:
-        _density_axes(axes[0], 0.8)
+        _density_axes(axes[0], 0.72)
         axes[1].set(
             title="One dot for each cable", xlabel="stress Y (kN)", ylabel="strength X (kN)"
         )
@@ -78,7 +78,7 @@ def pairs_panel() -> Panel:
         {
             "strength": Slider("Median strength", 4, 9, 8.0, step=0.1),
             "stress": Slider("Median stress", 4, 9, 5.0, step=0.1),
-            "shape": Slider("Shape (higher: less scatter)", 3, 8, 4.0, step=0.1),
+            "shape": Slider("Weibull shape", 3, 8, 4.0, step=0.1),
             "cables": Choice("Cables", [20, 200, 2000], 200),
         },
         setup=setup,

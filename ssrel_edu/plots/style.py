@@ -1,5 +1,6 @@
 """The palette and the look shared by every picture."""
 
+import re
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -28,7 +29,8 @@ COLOURS = {
     "cover": "#56B4E9",
     "miss": "#882255",
 }
-SERIES = ("#332288", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#999933", "#882255")
+# For curves that play none of those roles.
+SERIES = ("#225555", "#DDAA33", "#AA4499", "#6699CC", "#663333", "#44AA99", "#EE8866")
 DASHES = ("-", "--", "-.", ":")
 COLOUR_MAP = "viridis"
 
@@ -73,7 +75,7 @@ def colour(label: str, position: int = 0) -> str:
     A label that names no role gets the colour at ``position`` in a neutral series.
     """
     words = label.lower().replace("_", " ")
-    roles = [role for role in COLOURS if words.startswith(role.lower())]
+    roles = [role for role in COLOURS if re.match(rf"{role.lower()}\b", words)]
     if roles:
         return COLOURS[max(roles, key=len)]
     if words.startswith("posterior"):

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ticker import FixedLocator
+from matplotlib.ticker import FixedLocator, LogFormatterSciNotation
 from PIL import Image
 
 DPI = 120
@@ -17,6 +17,13 @@ _HEADROOM = 0.15  # spare range added on rescaling, so that the next move needs 
 _LOST = 0.3  # a drawing that fills less of an axis than this is rescaled
 
 Limits = tuple[float, float]
+
+
+class _PlainLog(LogFormatterSciNotation):
+    """Label a log axis 0.1, 1, 10: easier to read than powers, and free of mathtext's cost."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return f"{x:g}" if super().__call__(x, pos) else ""
 
 
 class Tile:
@@ -108,6 +115,11 @@ class Tile:
 
     def _fit_margins(self) -> None:
         """Make room for the labels: one measurement, where a layout engine takes several."""
+        for axis in (axis for ax in self.figure.axes for axis in (ax.xaxis, ax.yaxis)):
+            if type(axis.get_major_formatter()) is LogFormatterSciNotation:
+                axis.set_major_formatter(_PlainLog())
+            if type(axis.get_minor_formatter()) is LogFormatterSciNotation:
+                axis.set_minor_formatter(_PlainLog())
         outer = self.figure.get_tightbbox(self.canvas.get_renderer())
         left, bottom, right, top = outer.extents * DPI
         width, height = self.figure.bbox.size

@@ -63,8 +63,10 @@ class StudyPanel(JobPanel):
                 yield result.replicates / replicates, history
 
         def draw(axes: Any, history: History, level: float = level) -> list[Html]:
-            _draw_paths(axes[0], history.mse, history.total)
-            _draw_paths(axes[1], history.coverage, history.total)
+            labels = [*history.mse, *history.coverage]
+            styles = dict(zip(labels, line_styles(labels), strict=True))
+            _draw_paths(axes[0], history.mse, styles, history.total)
+            _draw_paths(axes[1], history.coverage, styles, history.total)
             axes[1].axhline(
                 level, color=COLOURS["truth"], ls="--", lw=1.2, label="claimed coverage"
             )
@@ -81,9 +83,10 @@ def _setup(axes: Any) -> None:
     axes[1].set(title="Coverage", xlabel="replicates")
 
 
-def _draw_paths(ax: Any, paths: Mapping[str, Any], total: int) -> None:
+def _draw_paths(ax: Any, paths: Mapping[str, Any], styles: Mapping[str, Any], total: int) -> None:
     """Each path in a band of one Monte Carlo error."""
-    for (label, path), style in zip(paths.items(), line_styles(list(paths)), strict=True):
+    for label, path in paths.items():
+        style = styles[label]
         done, value, error = np.array(path, float).T
         ax.fill_between(done, value - error, value + error, color=style["color"], alpha=0.12, lw=0)
         ax.plot(done, value, marker="o", markevery=[-1], label=label, **style)

@@ -107,3 +107,9 @@ def test_colours_drawn_together_stay_apart_for_colour_blind_readers(matrix, role
     seen = np.clip(linear @ np.transpose(matrix), 0, 1) ** (1 / 2.2)
     gaps = np.linalg.norm(seen[:, None] - seen, axis=-1)[np.triu_indices(len(roles), 1)]
     assert gaps.min() > 0.15
+
+
+def test_a_log_axis_has_plain_numbers():
+    picture = plots.show(lambda ax: ax.semilogy([0.01, 100]), alt="A steep line")
+    labels = {label.get_text() for label in picture.tiles[0].ax.get_yticklabels()}
+    assert {"0.01", "1", "100"} <= labels
