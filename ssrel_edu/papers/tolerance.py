@@ -1,0 +1,89 @@
+"""The one rule for tolerances: printed rounding + Z Monte Carlo errors + optimiser allowance.
+
+A paper's module says what kind of value it computed. It never chooses a tolerance.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ssrel_edu.papers.printed import Number
+
+# Of 4,000 correct simulated numbers, about two fall further out than this by chance.
+Z = 3.5
+# How far from the maximum the paper's optimiser may have stopped, as a share of the value.
+OPTIMISER_ALLOWANCE = 0.01
+# A match is weak if its tolerance is over this share of the value, or for a coverage this wide.
+WEAK_SHARE = 0.25
+WEAK_COVERAGE = 0.1
+
+
+@dataclass(frozen=True)
+class Value:
+    """A recomputed value. `Value(x)`, or a bare float, is exact."""
+
+    value: float
+    error: float = 0.0  # the Monte Carlo errors of the paper and of us, combined
+    allowance: float = 0.0
+    size: float | None = None  # what the tolerance is weighed against, if not the value itself
+    replicates: int = 0
+    failed: int = 0
+
+    def tolerance(self, number: Number) -> float:
+        """How far the printed number may lie from this value."""
+        return number.rounding + Z * self.error + self.allowance
+
+    def matches(self, number: Number) -> bool:
+        """Whether the printed number is within tolerance."""
+        # The factor keeps a value exactly on a rounding boundary inside it.
+        return abs(number.value - self.value) <= self.tolerance(number) * (1 + 1e-9)
+
+    def is_weak(self, number: Number) -> bool:
+        """Whether the tolerance is too wide for a match to mean much."""
+        if number.statistic == "coverage":
+            return self.tolerance(number) > WEAK_COVERAGE
+        size = self.value if self.size is None else self.size
+        return self.tolerance(number) > WEAK_SHARE * abs(size)
+
+
+def optimised(value: float) -> Value:
+    """A value that rests on a maximum which the paper found numerically."""
+    return Value(float(value), allowance=OPTIMISER_ALLOWANCE * abs(float(value)))
+
+
+def optimised_log_likelihood(value: float, times: int = 1) -> Value:
+    """A maximised log-likelihood, or `times` it (2 for AIC and likelihood-ratio statistics).
+
+    The allowance is a share of the likelihood itself, so it is absolute on the log scale.
+    """
+    return Value(float(value), allowance=OPTIMISER_ALLOWANCE * times)
+
+
+def from_printed(compute: Callable[..., Value | float], *printed: str) -> Value:
+    """`compute` applied to printed numbers, whose own rounding carries over into the result."""
+
+    def at(inputs: list[float]) -> Value:
+        result = compute(*inputs)
+        return result if isinstance(result, Value) else Value(float(result))
+
+    inputs = [Number("", text, "") for text in printed]
+    centre = at([number.value for number in inputs])
+    carried = sum(
+        abs(at([n.value + n.rounding * (n is moved) for n in inputs]).value - centre.value)
+        for moved in inputs
+    )
+    return replace(centre, allowance=centre.allowance + carried)
+
+
+def drawn(value: float, spread: float, draws: int) -> Value:
+    """A value that we compute exactly and the paper estimated from `draws` posterior draws.
+
+    `spread` is the error of one draw: the posterior standard deviation for a mean, and
+    `quantile_spread` for an end of an interval.
+    """
+    return Value(float(value), error=float(spread) / math.sqrt(draws))
+
+
+def quantile_spread(probability: float, density: float) -> float:
+    """The error of a sample quantile times the root of the sample's size."""
+    return math.sqrt(probability * (1 - probability)) / float(density)
