@@ -83,8 +83,8 @@ def is_word(cell: str) -> bool:
 
 
 def whole_number(cell: str) -> int | None:
-    """The count in a cell such as 3, 3.0 or 3,0; None for anything else."""
-    match = re.fullmatch(r"(\d{1,15})(?:[.,]0*)?", cell)
+    """The count in a cell such as 3, 3.0 or 3,0. None for anything else, 3,000 included."""
+    match = re.fullmatch(r"(\d{1,15})(?:[.,]0{0,2}|[.,]0{4,})?", cell)
     return int(match[1]) if match else None
 
 

@@ -67,7 +67,7 @@ def read_failed(
 def _says_failed(marker: Marker, row: int, words: set[str]) -> bool:
     cell = marker.column.cells.get(row, "")
     word = cell.lower()
-    count = whole_number(cell)
+    count = whole_number(re.sub("[.,]0+$", "", cell))
     # F is "failed" beside S or C, and "false" beside T.
     if word in _FAILED or (word == "f" and words & _CENSORED):
         return True
@@ -102,6 +102,6 @@ def _removed(column: Column, row: int) -> int:
     if count is None:
         raise DataError(
             f"{column.where(row)}: {quote(cell)} is not a count of units. "
-            "Write a whole number, 0 or more."
+            "Write a whole number, 0 or more, without separators."
         )
     return count

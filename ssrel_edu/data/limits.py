@@ -2,7 +2,7 @@
 
 from ssrel_edu.core.errors import DataError
 
-MEGABYTE = 2**20
+MEGABYTE = 10**6  # so that the largest file fits in one message to a stock Jupyter server, 10 MiB
 MAX_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 60 * MEGABYTE
 MAX_VALUES = 200_000

@@ -1,0 +1,180 @@
+"""The controls that bring data into the lab. A failed attempt changes nothing but the message."""
+
+from collections.abc import Callable
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+import ipywidgets as ipw
+
+from ssrel_edu.core.errors import SettingError
+from ssrel_edu.data import limits
+from ssrel_edu.data.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
+from ssrel_edu.lessons.own_data import sources
+from ssrel_edu.lessons.own_data.choices import show
+from ssrel_edu.widgets.guard import guard
+from ssrel_edu.widgets.parts import button, make
+from ssrel_edu.widgets.readout import note
+
+TOO_LARGE = "application/x-too-large"
+_AUTOMATIC = "automatic"
+_PLACEHOLDER = """strength: 512, 470.5, 603, 588, 640+
+stress: 310, 455, 287.5, 390
+
+or cells copied from a spreadsheet"""
+
+
+def _assets() -> str:
+    """The lab's style sheet, whose loading starts the size guard: a <script> would not run."""
+    css, script = (
+        files(__package__).joinpath(n).read_text("utf-8") for n in ("lab.css", "size_guard.js")
+    )
+    start = f"({script})({limits.MAX_BYTES}, '{TOO_LARGE}')"
+    return f'<style onload="{escape(start)}">{css}</style>'
+
+
+class Intake:
+    """Calls `use(source)` with each source that could be read."""
+
+    def __init__(self, use: Callable[[sources.Source], None]) -> None:
+        self._use = use
+        self._own: sources.Source | None = None
+        self._attempt: tuple[bytes | str, str | None] | None = None
+        self._quiet = False
+        self.upload = make(
+            ipw.FileUpload,
+            "ssrel-upload",
+            description="Upload a file",
+            button_style="primary",
+            icon="",
+        )
+        self.menu = make(ipw.Dropdown, description="Data", options=list(sources.EXAMPLES))
+        self.text = make(
+            ipw.Textarea,
+            "ssrel-paste",
+            description="A table, or a named list on each line",
+            placeholder=_PLACEHOLDER,
+            rows=6,
+            continuous_update=False,
+        )
+        self.options = _option_widgets()
+        self.message = make(ipw.HTML, "ssrel-lab")
+        use_text = button("Use these numbers", self.paste, primary=True)
+        self._paste_box = make(
+            ipw.HBox, "ssrel-controls ssrel-hidden", children=[self.text, use_text]
+        )
+        self._option_box = make(
+            ipw.HBox, "ssrel-controls ssrel-hidden", children=list(self.options.values())
+        )
+        buttons = [
+            self.upload,
+            button("Paste numbers", lambda: _toggle(self._paste_box)),
+            button("Reading options", lambda: _toggle(self._option_box)),
+        ]
+        bar = [self.menu, make(ipw.HBox, "ssrel-buttons", children=buttons)]
+        self.children = [
+            make(ipw.HTML, value=_assets()),
+            make(ipw.HBox, "ssrel-controls", children=bar),
+            self._paste_box,
+            self._option_box,
+            self.message,
+        ]
+        self.upload.observe(self._uploaded, "value")
+        self.upload.observe(self._upload_failed, "error")
+        self.menu.observe(self._picked, "value")
+        for widget in self.options.values():
+            widget.observe(lambda _: None if self._quiet else self._read(), "value")
+
+    def load(self, content: bytes | str, path: str | None = None) -> None:
+        """Read a file's content or, with no `path`, pasted text."""
+        if self._attempt and self._attempt[1] != path:  # they were set for other data
+            self._quiet = True
+            for widget in self.options.values():
+                widget.value = _AUTOMATIC if isinstance(widget, ipw.Dropdown) else ""
+            self._quiet = False
+        self._attempt = content, path
+        self._read()
+
+    def paste(self) -> None:
+        self.load(self.text.value)
+
+    def _uploaded(self, change: Any) -> None:
+        for file in change.new:
+            self.upload.value = ()  # so that choosing the same file again is a change
+            if file["type"] == TOO_LARGE or file["size"] > limits.MAX_BYTES:
+                with guard("Upload") as outcome:
+                    limits.check_bytes(limits.MAX_BYTES + 1)
+                self._refuse(file["name"], outcome.html)
+            else:
+                self.load(bytes(file["content"]), file["name"])
+
+    def _upload_failed(self, change: Any) -> None:
+        if change.new:
+            self._refuse("The file", note("The browser could not open it. Try again.", "error"))
+
+    def _read(self) -> None:
+        if self._attempt is None:
+            return
+        content, path = self._attempt
+        self.message.value = _block(note("Reading…", "info"))
+        with guard("Reading") as outcome:
+            source = sources.own(content, path, self._read_options())
+        if outcome.failed:
+            self._refuse(path or "The pasted text", outcome.html)
+            if " option" in outcome.html:
+                show(self._option_box, True)
+            return
+        self._own, self._quiet = source, True
+        self.menu.options = [source.title, *sources.EXAMPLES]
+        self.menu.value = source.title
+        self._quiet = False
+        self._picked()
+
+    def _read_options(self) -> ReadOptions:
+        given: dict[str, Any] = {name: w.value.strip() for name, w in self.options.items()}
+        given = {name: value for name, value in given.items() if value not in ("", _AUTOMATIC)}
+        if "header" in given:
+            if not (given["header"].isdecimal() and len(given["header"]) < 9):
+                raise SettingError("The header option is a row's number, or 0 for no header.")
+            given["header"] = int(given["header"])
+        return ReadOptions(**given)
+
+    def _picked(self, _: object = None) -> None:
+        if self._quiet:
+            return
+        title = self.menu.value
+        with guard("Data") as outcome:
+            own = self._own if title not in sources.EXAMPLES else None
+            self._use(own or sources.example(title))
+        self.message.value = _block(outcome.html)
+
+    def _refuse(self, what: str, cause: str) -> None:
+        kept = f"{what} was not loaded. The page still shows “{self.menu.value}”."
+        self.message.value = _block(cause + note(kept, "info"))
+
+
+def _option_widgets() -> dict[str, Any]:
+    def menu(label: str, options: Any) -> Any:
+        return make(ipw.Dropdown, description=label, options=[_AUTOMATIC, *options])
+
+    def box(label: str) -> Any:
+        return make(ipw.Text, description=label, placeholder=_AUTOMATIC, continuous_update=False)
+
+    return {
+        "layout": menu("Layout", LAYOUTS),
+        "group": box("Group column"),
+        "value": box("Value column"),
+        "header": box("Header row (0 for none)"),
+        "decimal": menu("Decimal mark", DECIMALS),
+        "delimiter": menu("Delimiter", DELIMITERS),
+        "sheet": box("Sheet"),
+        "encoding": box("Encoding"),
+    }
+
+
+def _toggle(widget: Any) -> None:
+    show(widget, "ssrel-hidden" in widget._dom_classes)
+
+
+def _block(content: str) -> str:
+    return f'<div class="ssrel-readout">{content}</div>'

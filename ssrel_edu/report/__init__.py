@@ -1,0 +1,1 @@
+"""One analysis of a user's samples, shared by `ssrel-edu fit` and the lab."""
