@@ -1,6 +1,8 @@
 """`ssrel-edu copy DIR`: a student's own copy of the notebooks."""
 
 import argparse
+import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from ssrel_edu.commands import notebook_folder
@@ -31,7 +33,9 @@ def run(args: argparse.Namespace) -> int:
     if kept:
         print(f"Already there, and left as they are: {', '.join(kept)}.")
         print("For a fresh copy of one, rename yours and run this again.")
-    print(f'Start with: jupyter lab "{folder / "index.ipynb"}"')
+    if not find_spec("jupyterlab"):
+        print('To add JupyterLab, install the project again with its extra: pip install ".[lab]"')
+    print(f'Start with: "{sys.executable}" -m jupyterlab "{folder / "index.ipynb"}"')
     return 0
 
 

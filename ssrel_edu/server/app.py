@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from tornado.httpserver import HTTPServer
 from tornado.netutil import bind_sockets
 from tornado.web import Application, RedirectHandler
@@ -37,14 +38,21 @@ class _ThisPython(KernelSpecManager):
         return []
 
 
+class _Kernels(AsyncMappingKernelManager):
+    """A page's kernel has nothing to save, and a busy one that is asked politely complains."""
+
+    async def shutdown_kernel(
+        self, kernel_id: str, now: bool = True, restart: bool = False
+    ) -> None:
+        await super().shutdown_kernel(kernel_id, now=True, restart=restart)
+
+
 def serve(folder: Path, host: str, ports: Sequence[int], open_browser: bool) -> None:
     """Serve a folder's notebooks on the first free port, until a signal asks to stop."""
-    voila = Voila(
-        config=_config(), config_file_paths=[], root_dir=str(folder), log_level=logging.WARNING
-    )
+    voila = Voila(config=_config(), config_file_paths=[], root_dir=str(folder))
     voila.initialize([])
-    # A page asks twice to stop its kernel, so refused requests are routine.
-    logging.getLogger("tornado.access").setLevel(logging.ERROR)
+    # Jupyter warns of routine things, such as a page's second request to stop its kernel.
+    logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory(prefix="ssrel-edu-") as voila.connection_dir:
         asyncio.run(_serve(voila, host, ports, open_browser))
 
@@ -53,8 +61,11 @@ def _config() -> Config:
     config = Config()
     configure(config)
     config.VoilaConfiguration.kernel_spec_manager_class = _ThisPython
+    config.VoilaConfiguration.multi_kernel_manager_class = _Kernels
     config.MappingKernelManager.cull_idle_timeout = ABANDONED_AFTER_SECONDS
     config.MappingKernelManager.cull_interval = max(1, ABANDONED_AFTER_SECONDS // 6)
+    # Keeps other users of the machine out of the kernels' sockets, where Jupyter can.
+    config.KernelManager.transport_encryption = "auto"
     # Notebook signatures would be written into the user's home, and no page needs them.
     config.NotebookNotary.db_file = ":memory:"
     config.NotebookNotary.secret = os.urandom(32)

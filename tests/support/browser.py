@@ -19,6 +19,8 @@ NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 COMMAND = (sys.executable, "-m", "ssrel_edu")
 PATIENCE = 240  # seconds; only a failing test waits this long
 TOKEN = "for-the-tests"
+# Blocking by Playwright's routes would also lose the request that a page makes as it closes.
+OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 NO_CHROMIUM = (
     "Chromium was not found. Install it (`apt install chromium` or `playwright install chromium`), "
     "or set CHROMIUM to the path of Chromium or Chrome."
@@ -123,12 +125,12 @@ def find_chromium(playwright):
 
 @contextmanager
 def chromium():
-    """A headless browser, or None where there is none."""
+    """A headless browser that can reach only 127.0.0.1, or None where there is no browser."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
         if path := find_chromium(playwright):
-            with playwright.chromium.launch(executable_path=path) as browser:
+            with playwright.chromium.launch(executable_path=path, args=OFFLINE) as browser:
                 yield browser
         else:
             yield None
@@ -136,7 +138,7 @@ def chromium():
 
 @contextmanager
 def offline_page(browser, width=1280, height=800):
-    """A new visitor's page. It blocks what is not on this machine, and lists what went wrong.
+    """A new visitor's page, which lists what went wrong.
 
     `page.outside` has the blocked URLs, `page.failed` the refused ones, and `page.errors` the
     uncaught JavaScript errors.
@@ -146,11 +148,11 @@ def offline_page(browser, width=1280, height=800):
         page = context.new_page()
         page.outside, page.failed, page.errors = [], [], []
 
-        def block(route):
-            page.outside.append(route.request.url)
-            route.abort()
+        def note_if_outside(request):
+            if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
+                page.outside.append(request.url)
 
-        context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), block)
+        page.on("request", note_if_outside)
         page.on("response", lambda reply: reply.status >= 400 and page.failed.append(reply.url))
         page.on("pageerror", lambda error: page.errors.append(str(error)))
         try:
@@ -158,6 +160,11 @@ def offline_page(browser, width=1280, height=800):
         finally:
             if not page.is_closed():
                 page.goto("about:blank")  # as a visitor leaves, so that the kernel is stopped
+
+
+def start_loading(page, url):
+    """Go to a URL without waiting for an answer, so that many pages can load at once."""
+    page.evaluate("url => { setTimeout(() => location.href = url) }", url)
 
 
 def open_notebook(page, url):
@@ -210,6 +217,8 @@ def move_a_slider(page):
     """Press an arrow key on the first slider, and wait until a picture changes."""
     pictures = "[...document.querySelectorAll('.jupyter-widgets img')].map(img => img.src).join()"
     handle = page.locator("[role=slider]:visible").first
+    handle.wait_for()
+    wait_until_rendered(page)  # a picture that is still arriving must not count as a change
     before = page.evaluate(pictures)
     at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
     handle.focus()

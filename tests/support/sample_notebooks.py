@@ -22,11 +22,11 @@ def write_notebook(path, prose, *code):
 
 def write_samples(folder):
     write_notebook(folder / "index.ipynb", "# The *start* page\n$x^2$, [on](slow.ipynb)", PLAIN)
-    write_notebook(folder / "slow.ipynb", "# Slow", "import time; time.sleep(600)")
+    write_notebook(folder / "slow.ipynb", "# Slow", "import time; time.sleep(600)", "1")
     write_notebook(
         folder / "faulty.ipynb",
         "# Faulty\n[gone](gone.ipynb), [nowhere](#nowhere), $\\frac{1}$\n\n"
-        '<p style="width: 3000px">wide</p><img src="https://outside.invalid/a.png" width="9">',
+        '<p style="min-width: 3000px">wide</p><img src="data:image/png;base64,AAAA" width="9">',
         "import ipywidgets; ipywidgets.HTML('$x^2$')",
         "1 / 0",
     )

@@ -2,15 +2,17 @@
   // Voilà writes this element into the page as soon as the kernel has started.
   const session = () => JSON.parse(document.getElementById("jupyter-config-data")?.text ?? "null");
 
-  // Voilà stops the kernel on `beforeunload`, but only once the page has loaded, and phones
-  // never send that event.
-  addEventListener("pagehide", () => {
+  function stopKernel() {
     const config = session();
     if (!config) return;
     const form = new FormData();
     form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
     navigator.sendBeacon(`${config.baseUrl}voila/api/shutdown/${config.kernelId}`, form);
-  });
+  }
+  // Voilà does this on `beforeunload`, but phones never send that event, and it does not listen
+  // until the page has loaded.
+  addEventListener("pagehide", stopKernel);
+  addEventListener("beforeunload", () => document.readyState === "complete" || stopKernel());
 
   // The Back button can restore a page whose kernel has gone.
   addEventListener("pageshow", (event) => event.persisted && location.reload());
