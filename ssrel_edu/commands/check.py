@@ -3,8 +3,10 @@
 import argparse
 import json
 import os
+import signal
 import sys
 import textwrap
+import threading
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -62,11 +64,24 @@ def _workers() -> Iterator[Executor | None]:
     # The workers already fill the cores; threads inside each would only compete.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
-    pool = ProcessPoolExecutor(min(cores, MOST_WORKERS), mp_context=get_context("spawn"))
+    pool = ProcessPoolExecutor(min(cores, MOST_WORKERS), get_context("spawn"), _end_with_parent)
     try:
         yield pool
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _end_with_parent() -> None:
+    """Make a worker end silently on Ctrl-C, and not outlive a command that is killed."""
+    from multiprocessing import parent_process
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _show_progress(key: str, done: int, total: int) -> None:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ssrel_edu.papers.paper import Paper, Table
 from ssrel_edu.papers.printed import FIELDS, Number
-from ssrel_edu.papers.verdicts import WITHIN, Check
+from ssrel_edu.papers.verdicts import ASSUMED, WITHIN, Check
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The word is always there too.
 COLOURS = {
@@ -47,10 +47,11 @@ div.ssrel-check div.scroll {{overflow:auto; max-height:560px}}
   font-variant-numeric:tabular-nums}}
 {_CELLS} tbody tr {{background:none}}
 {_CELLS} thead {{position:sticky; top:0; background:var(--jp-layout-color1, white)}}
-{_CELLS} :is(th, td) {{padding:2px 6px; border:1px solid #8884; text-align:right; max-width:none;
+{_CELLS} :is(th, td) {{padding:2px 5px 2px 7px; border:1px solid #8884; text-align:right; max-width:none;
   vertical-align:top; white-space:nowrap; line-height:1.35}}
 {_CELLS} thead th {{text-align:center; white-space:normal}}
-{_CELLS} tbody th {{text-align:left; font-weight:normal}}
+{_CELLS} thead th[rowspan] {{padding:2px 4px}}
+{_CELLS} tbody th {{padding:2px 4px; text-align:left; font-weight:normal}}
 div.ssrel-check div.note {{font-size:12px; margin:3px 0 0 1.6em; text-indent:-1.6em}}
 {"".join(f"{_CELLS} td.{v} {{background:{c}26; box-shadow:inset 3px 0 {c}}}" for v, c in COLOURS.items())}
 </style>"""  # noqa: E501
@@ -59,7 +60,10 @@ div.ssrel-check div.note {{font-size:12px; margin:3px 0 0 1.6em; text-indent:-1.
 def render(paper: Paper, parts: Sequence[tuple[Table, Sequence[Check], str]]) -> str:
     """Each table with its tally, then the reasons, each given once."""
     checks = [check for _, part, _ in parts for check in part]
-    notes = list(dict.fromkeys(n for check in checks for n in check.notes if n != WITHIN))
+    every_note = dict.fromkeys(note for check in checks for note in check.notes if note != WITHIN)
+    # Assumptions touch most cells, so marks for them would only crowd the table.
+    assumed = [note for note in every_note if note.startswith(ASSUMED)]
+    notes = [note for note in every_note if note not in assumed]
     page = [
         f"<div>{escape(paper.citation)}. <b>Printed</b> values are in bold, with ours by the "
         "correct method and the verdict. An arrow → gives ours with the departure repeated.</div>"
@@ -72,6 +76,7 @@ def render(paper: Paper, parts: Sequence[tuple[Table, Sequence[Check], str]]) ->
             f'<div class="scroll" tabindex="0"><table class="numbers">{body}</table></div>'
         )
     page += [f'<div class="note">[{i}] {escape(note)}</div>' for i, note in enumerate(notes, 1)]
+    page += [f'<div class="note">{escape(note)}</div>' for note in assumed]
     return f'{_STYLE}<div class="ssrel-check tex2jax_ignore mathjax_ignore">{"".join(page)}</div>'
 
 
@@ -197,5 +202,5 @@ def _like(number: Number, value: float | None) -> str:
 
 
 def _verdict(check: Check, notes: list[str]) -> str:
-    marks = ",".join(str(notes.index(note) + 1) for note in check.notes if note != WITHIN)
+    marks = ",".join(str(mark) for mark, note in enumerate(notes, 1) if note in check.notes)
     return f"{check.verdict}{'<br>(weak)' if check.weak else ''}<sup>{marks}</sup>"

@@ -45,7 +45,8 @@ class Report:
         """The tally in words."""
         weak = Counter(check.verdict for check in self if check.weak)
         counts = [
-            f"{count} {verdict}" + (f" ({weak[verdict]} weakly)" if weak[verdict] else "")
+            f"{count} {'differ' if verdict == 'differs' and count > 1 else verdict}"
+            + (f" ({weak[verdict]} weakly)" if weak[verdict] else "")
             for verdict, count in self.tally().items()
             if count
         ]

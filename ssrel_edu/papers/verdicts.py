@@ -82,6 +82,7 @@ WITHIN = "The correct method gives it, within tolerance."
 OUTSIDE = "Outside tolerance, and we do not know why."
 ILLEGIBLE = "Illegible: the text conversion does not show which cell this number belongs to."
 WEAK = "Weak match: the tolerance is too wide to mean much."
+ASSUMED = "Assumed:"
 CLEARED = "The fault seems to lie with another number:"
 
 
@@ -110,7 +111,7 @@ def judge(
     except SsrelError as error:
         ours = str(error)
     conflicts = tuple(dict.fromkeys(conflict.message for conflict in contradictions))
-    assumed = tuple(f"Assumed: {a.text}" for a in assumptions if a.applies(number))
+    assumed = tuple(f"{ASSUMED} {a.text}" for a in assumptions if a.applies(number))
 
     def agrees(value: Value) -> bool:
         return value.matches(number) and not (conflicts and value.is_weak(number))
