@@ -1,0 +1,73 @@
+"""Appendix B: two true models, three pairs of sample sizes, 5,000 replicates."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu.papers.simulation import Analyse, Simulation, Study
+from ssrel_edu.papers.verdicts import Assumption
+
+LEVEL = 0.95
+POINTS = 512  # for each posterior: its error is far below the Monte Carlo error
+FAMILY = ss.Gompertz(shape=1)
+LOSSES = {"squared": ss.Squared(), "precautionary": ss.Precautionary()}
+B_DENSITIES = {"S1": "uniform", "S2": "decreasing"}
+
+TAU = 0.4
+CASES = {
+    "I": {"strength": 1.8, "stress": 0.6, "acceleration": 2.5},
+    "II": {"strength": 1.8, "stress": 3.5, "acceleration": 2.5},
+}
+PRIOR = ss.Gamma(2, 1)
+HYPERPRIORS = {name: ss.Hyperprior(0.5, a=(0.8, 1.5), b=b) for name, b in B_DENSITIES.items()}
+
+
+def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
+    n, m = (ss.Complete(int(setting[size])) for size in "nm")
+    truth = {
+        "strength": setting["theta"],
+        "stress": setting["alpha"],
+        "acceleration": setting["lambda"],
+    }
+    return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, analyse
+
+
+def analyse(model: Any) -> dict[str, Any]:
+    fit = ss.mle(model)
+    results = {"mle": fit.value, "wald": fit.interval(LEVEL, method="wald")}
+    beliefs: dict[tuple[str, str], Any] = {
+        ("lindley", "informative"): ss.lindley(model, PRIOR),
+        ("mcmc", "informative"): ss.posterior(model, PRIOR, points=POINTS),
+    }
+    for name, hyperprior in HYPERPRIORS.items():
+        beliefs["ebayes_lindley", name] = ss.e_bayes(model, hyperprior, method="lindley", points=64)
+        beliefs["ebayes_mcmc", name] = ss.e_bayes(model, hyperprior, points=POINTS)
+    for (method, prior), belief in beliefs.items():
+        results |= {f"{method} {prior} {name}": belief.estimate(f) for name, f in LOSSES.items()}
+        if method.endswith("mcmc"):
+            results[f"equal_tailed {prior}"] = belief.interval(LEVEL)
+    return results
+
+
+SIMULATION = Simulation(
+    columns=("theta", "alpha", "lambda", "tau", "n", "m"),
+    replicates=5000,
+    studies=(Study(build, quick=500, chunk=100),),
+)
+
+ASSUMPTIONS = (
+    Assumption(
+        "the priors are Gamma(2, 1), as in the captions; the text gives 0.001 for a and b.",
+        lambda number: number.simulated and number.prior == "informative",
+    ),
+    Assumption(
+        "the four rows are the lower end, upper end, length and coverage; the heading lists five.",
+        lambda number: number.table.startswith("B.2"),
+    ),
+    Assumption(
+        "the paper took enough Gibbs draws for the exact posterior to stand in for them.",
+        lambda number: number.simulated and number.method.endswith(("mcmc", "equal_tailed")),
+    ),
+)
