@@ -5,6 +5,7 @@ Unlike a hierarchical prior, the data do not reweight a and b.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -113,7 +114,7 @@ def e_bayes(
         expanded = expansion(model, priors)
         return EBayes(model, expanded.warnings, method, expanded)
     joint = Joint(model, priors, coarse=True)
-    each = Posterior(model, (), joint, scores, False)
+    each = Posterior(model, (), joint, partial(np.asarray, scores), False)
     return EBayes(model, warn(joint.marginal.doubts()), method, each)
 
 

@@ -78,7 +78,17 @@ class Grid:
         table = (table + shift * np.arange(len(table))[:, None]).ravel()
         index = np.interp(score + shift * row, table, np.arange(table.size, dtype=float))
         below = index.astype(np.intp)
-        return below, index - below
+        share = index - below
+        return below, share - self._bows.ravel()[below] * share * (1 - share)
+
+    @cached_property
+    def _bows(self) -> Array:
+        """How far the nodes depart from a line in the score, between each one and the next."""
+        across, rise = np.diff(self.scores, axis=-1), np.diff(self.nodes, axis=-1)
+        middles = self.scores[..., :-1] + across / 2
+        curvature = np.gradient(rise / across, axis=-1) / np.gradient(middles, axis=-1)
+        bows = np.clip(np.nan_to_num(curvature * across**2 / rise / 2), -1, 1)
+        return np.insert(bows, bows.shape[-1], 0, axis=-1)
 
 
 def between(values: Array, below: Array, share: Array) -> Array:

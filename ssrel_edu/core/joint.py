@@ -16,7 +16,7 @@ class Joint:
     @quiet
     def __init__(self, model: Model, priors: dict[str, Gamma], coarse: bool) -> None:
         self.model, self.marginal = model, Marginal(model, priors)
-        count, self._own_count = (24, 16) if coarse else (48, 24)
+        count, self._own_count = (24, 16) if coarse else (48, 24 if len(model.own) > 2 else 40)
         for _ in range(6):
             coordinate, log_lengths = self.marginal.nodes(count)
             self.section = self.marginal.section(coordinate)

@@ -77,7 +77,7 @@ class Lindley(Belief):
         x = self.model.linked(target, self._maximum.logs)
         shift = variance = np.zeros(())
         for axis, first, second in self._maximum.expand(target):
-            drift = axis.derivative(self._log_prior(axis), 1) + axis.pull
+            drift = self._prior_slope(axis) + axis.pull
             shift = shift + np.where(
                 axis.variance == 0, 0, axis.variance * (second / 2 + first * drift)
             )
@@ -90,12 +90,11 @@ class Lindley(Belief):
         factor = 1 + first * shift + (second + first**2) * variance / 2
         return log_integrand(target, x, power, exponent) + exists, factor
 
-    def _log_prior(self, axis: Axis) -> Array:
-        total = np.zeros(1)
+    def _prior_slope(self, axis: Axis) -> Array:
+        total = np.zeros(())
         for name, prior in self._priors.items():
-            total = total + prior.log_density(
-                axis.logs[name] - (axis.ridge[name] if prior.relative else 0)
-            )
+            log_value = axis.logs[name] - (axis.ridge[name] if prior.relative else 0)
+            total = total + axis.derivative(prior.log_density(log_value), 1)
         return total
 
     @property

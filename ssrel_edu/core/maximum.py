@@ -37,9 +37,12 @@ class Axis:
     pull: Array  # what the third derivatives of log L add to the slope of the log prior
 
     def derivative(self, values: Array, order: int) -> Array:
+        """The first or second derivative of five values; a single one is a constant."""
+        if values.shape[-1] == 1:
+            return 0 * self.variance
         rule = (FIRST, SECOND)[order - 1]
         # Zero variance marks a parameter held on its boundary, where its log may be infinite.
-        change = (values - values[..., [values.shape[-1] // 2]]) * np.ones(5)
+        change = values - values[..., 2:3]
         return np.where(self.variance == 0, 0.0, change @ rule / self.step**order)
 
 

@@ -1,14 +1,14 @@
-"""The F distribution behind exact intervals, for two samples with a known shape."""
+"""The F distribution behind exact intervals for two samples."""
 
 import numpy as np
-from scipy.special import betaincinv, logit
+from scipy.special import betainc, betaincinv, betaln, expit, logit
 
 from .common_shape import StressStrength
 from .designs import design_of
 from .errors import SettingError
 from .likelihood import Slice
 from .model import Model
-from .numerics import Array, log_sum
+from .numerics import Array, climb, log_sum, softplus
 
 
 def has_beta_law(model: Model, slices: dict[str, Slice]) -> bool:
@@ -17,13 +17,29 @@ def has_beta_law(model: Model, slices: dict[str, Slice]) -> bool:
     return two_samples and all(part.conjugate for part in slices.values())
 
 
-def log_odds_quantiles(model: Model, slices: dict[str, Slice], chances: Array) -> Array:
-    """Quantiles of R's log odds when each θ · exposure is Gamma(count, 1)."""
+def log_odds_quantiles(
+    model: Model, slices: dict[str, Slice], chances: Array, weights: Array | None = None
+) -> Array:
+    """Quantiles of R's log odds when each θ · exposure is Gamma(count, 1).
+
+    With `weights`, of the mixture of those laws over the slices' values of the shape.
+    """
     top, bottom = slices["stress"], slices["strength"]
     if model.family.exponentiated:
         top, bottom = bottom, top
+    shifts = bottom.log_exposure - top.log_exposure
     ratio = logit(betaincinv(top.count, bottom.count, chances))
-    return ratio + bottom.log_exposure - top.log_exposure
+    if weights is None:
+        return ratio + shifts
+    a, b = top.count[..., None], bottom.count[..., None]
+
+    def shortfall(log_odds: Array) -> tuple[Array, Array]:
+        x = log_odds[..., None] - shifts[..., None, :]
+        density = np.exp(-a * softplus(-x) - b * softplus(x) - betaln(a, b))
+        return chances - betainc(a, b, expit(x)) @ weights, -density @ weights
+
+    found = climb(shortfall, ratio + shifts @ weights, -np.inf, np.inf)[0]
+    return np.where(np.isinf(ratio), ratio, found)
 
 
 def pivot_slices(model: Model, drop_first: bool) -> dict[str, Slice]:

@@ -1,7 +1,8 @@
 """The exact posterior, by quadrature: the yardstick for Lindley's formula and for a chain."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 from scipy.special import ndtri
@@ -33,7 +34,7 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
         points = BATCH_POINTS
     count = POINTS if points is None else power_of_two("points", points, 16)
     joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
-    scores = even_scores(count, len(model.names))
+    scores = partial(even_scores, count, len(model.names))
     return Posterior(model, warn(joint.marginal.doubts()), joint, scores, points is None)
 
 
@@ -47,7 +48,7 @@ class Posterior(Spread):
     """The exact posterior."""
 
     _joint: Joint
-    _scores: Array
+    _scores: Callable[[], Array]  # normal scores of the points, made only if they are needed
     _by_quadrature: bool
     _linked: dict[str, Array] = field(default_factory=dict, init=False)
 
@@ -67,8 +68,12 @@ class Posterior(Spread):
 
     def _quantiles(self, target: str, chances: Array) -> Array:
         model, slices = self.model, self._joint.slices
-        if target == "R" and not model.shared and has_beta_law(model, slices):
-            return log_odds_quantiles(model, slices, chances) + self._joint.failed[..., None]
+        if target == "R" and has_beta_law(model, slices):
+            if not model.shared:
+                return log_odds_quantiles(model, slices, chances) + self._joint.failed[..., None]
+            if self._by_quadrature:
+                weights = np.exp(self._joint.shared.log_weights)
+                return log_odds_quantiles(model, slices, chances, weights)
         return super()._quantiles(target, chances)
 
     def _points(self, target: str) -> Array:
@@ -78,4 +83,4 @@ class Posterior(Spread):
 
     @cached_property
     def _logs(self) -> Logs:
-        return self._joint.at_scores(self._scores)
+        return self._joint.at_scores(self._scores())

@@ -11,8 +11,6 @@ import pytest
 
 import ssrel_edu as ss
 
-pytestmark = pytest.mark.filterwarnings("ignore::ssrel_edu.SsrelWarning")
-
 
 def digits(text):
     """Equal to a printed value, within one unit of its last digit."""
