@@ -7,9 +7,14 @@ from typing import Any
 
 __all__ = ["configure"]
 
-# A larger message closes the socket in silence. Well above the limit on a data file, so that the
-# kernel sees a file that is too large and can say so.
-MAX_MESSAGE_BYTES = 64 * 2**20
+TORNADO_SETTINGS = {
+    # A larger message closes the socket in silence. This is well above the limit on a data file,
+    # so that the kernel sees a file that is too large and can say so.
+    "websocket_max_message_size": 64 * 2**20,
+    # With no address, Voilà uses its own copy of MathJax.
+    "mathjax_url": None,
+    "mathjax_config": None,
+}
 
 # Every page has its own kernel, and its matrices are tiny: more threads would only compete.
 THREAD_LIMITS = (
@@ -35,14 +40,7 @@ def configure(config: Any) -> None:
     config.VoilaExecutor.startup_timeout = 300
     # The limit drops messages, and a widget whose message was dropped never appears.
     config.ZMQChannelsWebsocketConnection.limit_rate = False
-    config.ServerApp.tornado_settings.update(
-        {
-            "websocket_max_message_size": MAX_MESSAGE_BYTES,
-            # With no address, Voilà uses its own copy of MathJax.
-            "mathjax_url": None,
-            "mathjax_config": None,
-        }
-    )
+    config.ServerApp.tornado_settings.update(TORNADO_SETTINGS)
 
 
 def _prepare_page(request: Any, notebook: Any, cwd: str) -> None:

@@ -23,7 +23,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.server import configure
+from ssrel_edu.server import TORNADO_SETTINGS, configure
 
 # A kernel that no page is connected to is stopped after this long without work. An open page
 # keeps its kernel however long the student reads.
@@ -41,7 +41,7 @@ class _ThisPython(KernelSpecManager):
 class _Kernels(AsyncMappingKernelManager):
     """A page's kernel has nothing to save, and a busy one that is asked politely complains."""
 
-    async def shutdown_kernel(
+    async def shutdown_kernel(  # type: ignore[override]
         self, kernel_id: str, now: bool = True, restart: bool = False
     ) -> None:
         await super().shutdown_kernel(kernel_id, now=True, restart=restart)
@@ -98,8 +98,7 @@ async def _serve(voila: Voila, host: str, ports: Sequence[int], open_browser: bo
 
 
 def _application(voila: Voila, private: bool) -> Application:
-    settings = voila.init_settings()
-    settings.update(voila.config.ServerApp.tornado_settings.to_dict())
+    settings = voila.init_settings() | TORNADO_SETTINGS
     # A private server refuses other host names, by which a web site could reach it.
     settings.update(xsrf_cookies=True, allow_remote_access=not private)
     handlers = voila.init_handlers()

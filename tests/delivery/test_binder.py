@@ -14,7 +14,7 @@ pytestmark = posix_only
 def test_the_plan_installs_the_project_and_runs_post_build(checkout):
     options = ("--no-build", "--debug", "--user-id", "1000", "--user-name", "jovyan")
     plan = run(sys.executable, "-m", "repo2docker", *options, checkout)
-    assert "py-3.11" in plan
+    assert "python=3.11" in plan
     # The requirements name the project's folder, so it must be in the image by then.
     steps = [
         re.search(step, plan).start()
