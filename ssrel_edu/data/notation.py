@@ -60,7 +60,7 @@ class Notation:
             cause = "is a formula with no saved result. Open and save the workbook, or paste values"
         elif _DATE.match(cell):
             cause = "is a date, not a number. A spreadsheet may have converted it: retype it"
-        elif cell.startswith("<"):
+        elif cell.startswith("<") and parse_number(cell[1:].strip()):
             cause = "is left-censored, and only right censoring (120+) can be used"
         else:
             cause = "is not a number. Correct it, or write NA if the value is missing"

@@ -73,7 +73,9 @@ def own(content: bytes | str, path: str | None, options: ReadOptions) -> Source:
         )
     roles = _guess_roles(list(reading))
     title = f"Your file: {path}" if path else "Your pasted numbers"
-    return Source(title, reading, roles, reading.notes, reading.warnings, None, path, options)
+    given = [f"Your {k} option is {v}." for k, v in vars(options).items() if v is not None]
+    notes = (*reading.notes, *given)
+    return Source(title, reading, roles, notes, reading.warnings, None, path, options)
 
 
 def _guess_roles(labels: list[str]) -> dict[str, str]:

@@ -81,6 +81,7 @@ def families(report: Report) -> Html:
     counted = "Records" if report.settings.design == "records" else "Failures"
     return as_html(
         [
+            headline(report),
             Html(picture.html),
             table(["Family, best first", "log L", "AIC", "Above the best", "R"], ranking),
             table(["The chosen family on", counted, "Censored", "KS distance", "p-value"], checks),

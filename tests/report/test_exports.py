@@ -1,0 +1,75 @@
+import csv
+import io
+
+import pytest
+
+import ssrel_edu as ss
+from ssrel_edu.data.options import ReadOptions
+from ssrel_edu.report import script
+from ssrel_edu.report.analysis import Analysis
+from ssrel_edu.report.formats import as_csv
+from ssrel_edu.report.results import METHODS
+from ssrel_edu.report.settings import Settings
+
+pytestmark = pytest.mark.filterwarnings("ignore::ssrel_edu.SsrelWarning")
+
+JUTE = ss.datasets.jute_fibre()
+LABELS = {"strength": "10 mm", "stress": "20 mm", "upper_stress": "5 mm"}
+
+
+def assert_prints_the_report(python, report, capsys):
+    exec(python, {})
+    lines = (line.split(": ") for line in capsys.readouterr().out.splitlines())
+    printed = {name: [float(x) for x in numbers.split()] for name, numbers in lines}
+    assert printed == {
+        METHODS[method]: [found.value, *(found.interval or ())]
+        for method, found in report.estimates.items()
+    }
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        Settings(),
+        Settings("gompertz", "type-2", level=0.9, loss=ss.BalancedLinex(0.3, -2.0), seed=5),
+        Settings("exp-exponential", "type-1", prior=ss.Gamma(2, 0.5), loss=ss.Precautionary()),
+        Settings(design="records", prior=ss.EmpiricalBayes(2), loss=ss.Melo()),
+        Settings(separate_shapes=True),
+    ],
+)
+def test_the_script_gives_the_same_numbers(settings, capsys):
+    report = Analysis({r: (name, JUTE[name]) for r, name in LABELS.items()}).report(settings)
+    python = script.as_python(report, script.from_dataset("jute_fibre"), arrays=True)
+    assert_prints_the_report(python, report, capsys)
+
+
+def test_the_script_carries_censoring_and_awkward_names(capsys):
+    names = ["'\"]); raise SystemExit #\\", "two\nlines {x}"]
+    samples = {
+        names[0]: ss.Sample([1e-5, 3e-5, 2.5e-5, 4e-5], failed=[1, 0, 1, 1]),
+        names[1]: ss.Sample([1e-5, 2e-5, 1.5e-5], removed=[2, 0, 1]),
+    }
+    report = Analysis(dict(zip(LABELS, samples.items(), strict=False))).report(Settings())
+    assert_prints_the_report(script.as_python(report, script.from_values(samples)), report, capsys)
+
+
+def test_the_script_reads_a_file_with_the_same_options(tmp_path, capsys):
+    path = tmp_path / "it's.txt"
+    path.write_text("a\tb\n1,234\t800\n900\t1,100\n1,500\t700\n")
+    reading = ss.read_samples(path, decimal="point")
+    report = Analysis(dict(zip(LABELS, reading.items(), strict=False))).report(
+        Settings(design="type-2")
+    )
+    loading = script.from_file(str(path), ["a", "b"], ReadOptions(decimal="point"))
+    assert_prints_the_report(script.as_python(report, loading), report, capsys)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1"])
+def test_the_csv_has_the_numbers_and_keeps_a_name_as_text(name):
+    named = {"strength": (name, JUTE["10 mm"]), "stress": ("x;=1", JUTE["20 mm"])}
+    text = as_csv(Analysis(named).report(Settings()))
+    rows = {(row["section"], row["name"]): row for row in csv.DictReader(io.StringIO(text))}
+    assert float(rows["estimate of R", "MLE"]["value"]) == pytest.approx(0.516857, abs=1e-6)
+    assert float(rows["estimate of R", "Exact posterior"]["low"]) == pytest.approx(0.391, abs=1e-3)
+    assert rows["strength", "name"]["value"] == f"'{name}"
+    assert '"x;=1"' in text
