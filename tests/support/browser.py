@@ -177,15 +177,13 @@ def wait_until_rendered(page):
     """Wait until Voilà has drawn every output and the page has stopped changing."""
     page.wait_for_selector("#rendered_cells", state="visible")
     page.wait_for_load_state()
-    page.wait_for_function(
-        """() => !document.querySelector('script[type="application/vnd.voila.cell-output+json"]')
-            && !/Loading widget/.test(document.body.innerText)""",
-        polling=200,
-    )
+    waiting = "script[type$='voila.cell-output+json']"
+    page.wait_for_function("waiting => !document.querySelector(waiting)", arg=waiting, polling=200)
     wait_until_still(page)
 
 
 def wait_until_still(page):
+    page.wait_for_function("!/Loading widget/.test(document.body.innerText)", polling=200)
     page.wait_for_function(
         """() => {
             const now = document.querySelectorAll('*').length;
@@ -209,7 +207,6 @@ def run_in_lab(page, server, name):
     page.wait_for_function(f"{kernel}?.status === 'idle'", polling=200)
     page.evaluate("jupyterapp.shell.collapseLeft()")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').catch(() => {})")
-    page.wait_for_function("!/Loading widget/.test(document.body.innerText)", polling=200)
     wait_until_still(page)
 
 
@@ -218,7 +215,7 @@ def move_a_slider(page):
     pictures = "[...document.querySelectorAll('.jupyter-widgets img')].map(img => img.src).join()"
     handle = page.locator("[role=slider]:visible").first
     handle.wait_for()
-    wait_until_rendered(page)  # a picture that is still arriving must not count as a change
+    wait_until_still(page)  # a picture that is still arriving must not count as a change
     before = page.evaluate(pictures)
     at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
     handle.focus()
