@@ -1,0 +1,81 @@
+"""The closed forms that the lesson derives and draws. All of them take γ as known."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.special import betaln, gammaln, xlogy
+
+import ssrel_edu as ss
+from ssrel_edu.core.errors import SettingError
+
+ROLES = ("strength", "stress")
+
+
+class Evidence(NamedTuple):
+    """All that a sample says about its β. They are also the shape and rate of a gamma law."""
+
+    failures: float
+    exposure: float
+
+
+def evidence(model: Any) -> list[Evidence]:
+    """The failures r and the exposure b′ of the strength sample, then of the stress sample."""
+    if model.names != ROLES or model.family.exponentiated:
+        raise SettingError(
+            "This panel needs one strength, one stress and a known γ. "
+            "Use ss.Gompertz(shape=1), say, or fit.hold_shape()."
+        )
+    clock = model.family.at(1.0).cumulative_hazard
+    samples = (model.samples[role] for role in ROLES)
+    return [Evidence(float(s.n_failures), float(s.leaving @ clock(s.times))) for s in samples]
+
+
+def gamma_density(x: Any, shape: float, rate: float) -> Any:
+    return np.exp(shape * np.log(rate) + xlogy(shape - 1, x) - rate * x - gammaln(shape))
+
+
+def reliability_density(r: Any, strength: Evidence, stress: Evidence) -> Any:
+    """The density of β₂ / (β₁ + β₂) when the two β are independent gamma variables."""
+    (a1, b1), (a2, b2) = strength, stress
+    first, second = b1 * (1 - r), b2 * r
+    log_share = a1 * np.log(first / (first + second)) + a2 * np.log(second / (first + second))
+    return np.exp(log_share - betaln(a1, a2)) / (r * (1 - r))
+
+
+class Walk(NamedTuple):
+    """A chain's positions, from its start, and each step's proposal and chance of acceptance."""
+
+    positions: np.ndarray
+    proposals: np.ndarray
+    chances: np.ndarray
+
+    @property
+    def accepted(self) -> np.ndarray:
+        return self.positions[1:] == self.proposals
+
+
+def metropolis(
+    density: Callable[[float], float], start: float, width: float, steps: int, rng: Any
+) -> Walk:
+    """A random walk on R itself, as in the paper; `ss.mcmc` walks on the parameters."""
+    # Two streams, so that a longer walk begins with the shorter one.
+    moves, coins = rng.spawn(2)
+    positions, proposals, chances = [start], [], []
+    height = density(start)
+    for move, coin in zip(moves.normal(0, width, steps), coins.random(steps), strict=True):
+        proposal = positions[-1] + move
+        proposed_height = density(proposal) if 0 < proposal < 1 else 0.0
+        chance = 1.0 if proposed_height > height else proposed_height / (height or math.inf)
+        accepted = coin < chance
+        height = proposed_height if accepted else height
+        positions.append(proposal if accepted else positions[-1])
+        proposals.append(proposal)
+        chances.append(chance)
+    return Walk(*map(np.array, (positions, proposals, chances)))
+
+
+def plan(n: int, r: int, gamma: float | None = None) -> Any:
+    """Two tests of n units that each stop at the r-th failure; γ is estimated unless given."""
+    return ss.StressStrength(ss.Gompertz(shape=gamma), ss.TypeII(n, r), ss.TypeII(n, r))

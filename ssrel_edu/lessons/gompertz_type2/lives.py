@@ -1,0 +1,110 @@
+"""Gompertz lives with known parameters: their R, and what censoring hides of them."""
+
+from typing import Any
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu import plots
+from ssrel_edu.widgets import Panel, Slider, Switch
+
+_PAIRS = 5000
+_MOST_UNITS = 40
+_BETAS = np.linspace(0.01, 4, 300)
+
+
+def gompertz_panel() -> Panel:
+    """Two hazards, their densities, and the formula for R against a simulation."""
+    counts = np.unique(np.geomspace(1, _PAIRS, 250).round().astype(int))
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="Hazard", xlabel="age t", xlim=(0, 2), ylim=(0, 10))
+        axes[1].set(title="Density", xlabel="life", xlim=(0, 2), ylim=(0, 3.1))
+        axes[2].set(title="Share with X > Y", xlabel="pairs simulated", xscale="log")
+        axes[2].set(xlim=(1, _PAIRS), ylim=(-0.02, 1.02))
+        axes[2].minorticks_off()
+
+    def draw(axes: Any, beta1: float, beta2: float, gamma: float, rng: Any) -> dict[str, Any]:
+        family = ss.Gompertz(shape=gamma)
+        laws = {"strength X": family.at(beta1), "stress Y": family.at(beta2)}
+        plots.densities(axes[0], laws, kind="hazard")
+        plots.densities(axes[1], laws)
+        x, y = (law.sample(_PAIRS, rng) for law in laws.values())
+        share, formula = np.cumsum(x > y)[counts - 1] / counts, beta2 / (beta1 + beta2)
+        axes[2].plot(counts, share, color=plots.colour("nonparametric"), label="simulated share")
+        axes[2].axhline(formula, color=plots.colour("truth"), ls="--", lw=1.2, label="formula")
+        return {
+            "R = β₂ / (β₁ + β₂)": formula,
+            f"Share of {_PAIRS:,} pairs": share[-1],
+            "Median of X": laws["strength X"].quantile(0.5),
+            "Median of Y": laws["stress Y"].quantile(0.5),
+        }
+
+    return Panel(
+        draw,
+        {
+            "beta1": Slider("Strength β₁", 0.1, 3, 1.0, step=0.1),
+            "beta2": Slider("Stress β₂", 0.1, 3, 2.0, step=0.1),
+            "gamma": Slider("Ageing γ", 0, 5, 1.0, step=0.1),
+        },
+        setup=setup,
+        axes=3,
+        height=2.6,
+        title="Two lives that age alike",
+        alt="Hazards and densities of two Gompertz lives, and the share of simulated pairs in "
+        "which X exceeds Y, which settles on the formula for R whatever γ is.",
+    )
+
+
+def _draw_likelihood(ax: Any, sample: Any, **style: Any) -> tuple[Any, float]:
+    """Draw the likelihood of β, scaled to a peak of one, when γ = 1. Gives it and its peak."""
+    exposure = sample.leaving @ ss.Gompertz(shape=1).at(1.0).cumulative_hazard(sample.times)
+    peak = float(sample.n_failures / exposure)
+    heights = np.exp(sample.n_failures * (np.log(_BETAS / peak) + 1 - _BETAS / peak))
+    ax.plot(_BETAS, heights, **style)
+    return heights, peak
+
+
+def censoring_panel() -> Panel:
+    """One simulated test, stopped early, beside its likelihood."""
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="The test", xlabel="time", xlim=(0, 2.2))
+        axes[1].set(title="Likelihood, scaled to peak at 1", xlabel="β", xlim=(0, 4))
+        axes[1].set(ylim=(0, 1.08))
+        plots.mark_truth(axes[1], 1.0)
+
+    def draw(axes: Any, n: int, r: int, forget: bool, rng: Any) -> dict[str, Any]:
+        lives = np.sort(ss.Gompertz(shape=1).at(1.0).sample(_MOST_UNITS, rng)[:n])
+        sample, blue = ss.TypeII(n, r).apply(lives), plots.colour("strength")
+        plots.life_test(axes[0], sample)
+        whole = {"color": plots.colour("censored"), "lw": 1.3, "label": "waiting for all n"}
+        _, complete = _draw_likelihood(axes[1], ss.Sample(lives), **whole)
+        heights, censored = _draw_likelihood(axes[1], sample, color=blue, label="stopping at r")
+        plots.shade(axes[1], _BETAS, heights, color=blue, alpha=0.16)
+        readout = {
+            "Test ends at": lives[r - 1],
+            "MLE of β, all n": complete,
+            "MLE of β, stopping at r": censored,
+            "Its relative error, 1/√r": f"{r**-0.5:.0%}",
+        }
+        if forget:
+            wrong = {"color": plots.colour("miss"), "ls": "-.", "label": "survivors forgotten"}
+            readout["Survivors forgotten"] = _draw_likelihood(
+                axes[1], ss.Sample(lives[:r]), **wrong
+            )[1]
+        return readout
+
+    return Panel(
+        draw,
+        {
+            "n": Slider("Units on test n", 5, _MOST_UNITS, 20),
+            "r": Slider("Stop at failure r", 2, lambda n: n, 12),
+            "forget": Switch("Forget the survivors"),
+        },
+        setup=setup,
+        axes=2,
+        title="What stopping early costs",
+        alt="A life test with one line for each unit, beside the likelihood of β. The fewer "
+        "failures the test waits for, the wider the likelihood.",
+    )
