@@ -9,7 +9,7 @@ from ssrel_edu.lessons.gompertz_step_stress.cancer import (
 )
 from ssrel_edu.lessons.gompertz_step_stress.exercises import EXERCISES
 from ssrel_edu.lessons.gompertz_step_stress.hyperprior import hyperprior_panel
-from ssrel_edu.lessons.gompertz_step_stress.likelihood import rig_panel
+from ssrel_edu.lessons.gompertz_step_stress.likelihood import rig_panel, wear_picture
 from ssrel_edu.lessons.gompertz_step_stress.model import (
     hazard_panel,
     race_panel,
@@ -35,4 +35,5 @@ __all__ = [
     "root_panel",
     "study_panel",
     "surface_picture",
+    "wear_picture",
 ]

@@ -12,9 +12,9 @@ from ssrel_edu.lessons.gompertz_step_stress import likelihood, rig
 from ssrel_edu.widgets import Action, Choice, Html, LogSlider, Panel, Slider, table
 
 GRID = np.linspace(0.002, 0.998, 300)
-POINTS = 4096
-_SWEEPS = 300
-_START = rig.parameters(3.0, 1.0, 30.0)
+POINTS = 2**14  # enough for a smooth density
+_SWEEPS = 250
+_START = rig.parameters(2.5, 1.0, 20.0)
 
 
 def gibbs_panel() -> Panel:
@@ -52,7 +52,7 @@ def gibbs_panel() -> Panel:
     return Panel(
         draw,
         {
-            "sweeps": Slider("Sweeps", 1, _SWEEPS, 30),
+            "sweeps": Slider("Sweeps", 1, _SWEEPS, 60),
             "tau": Slider("Step time τ", 0.1, 1.2, rig.TAU, step=0.05),
         },
         actions=[
@@ -60,7 +60,7 @@ def gibbs_panel() -> Panel:
             Action("100 more", lambda sweeps: {"sweeps": min(sweeps + 100, _SWEEPS)}),
         ],
         setup=setup,
-        axes=3,
+        axes=[4, 3, 3],
         seed=rig.SEED,
         title="A staircase along the ridge",
         alt="A Gibbs chain moves in λ and θ by turns, along a tilted oval. Beside it are the "
@@ -125,9 +125,9 @@ def estimators_panel() -> Panel:
         model, prior = sample(seed, n), ss.Gamma(a, b)
         fit, exact = ss.mle(model), ss.posterior(model, prior, points=POINTS)
         chains = ss.mcmc(model, prior, chains=64, draws=100, warmup=30, rng=seed)
-        averaged = ss.e_bayes(model, ss.Hyperprior(c, a=(0.8, 1.5)), points=POINTS)
+        averaged = ss.e_bayes(model, ss.Hyperprior(c, a=(0.8, 1.5)), points=4096)
         results = {
-            "MLE": (fit.value, fit.interval(method="wald")),
+            "MLE": (fit.value, fit.interval()),
             "Lindley": (_lindley_or_none(model, prior, loss), None),
             "MCMC": (chains.estimate(loss), chains.interval()),
             "exact posterior": (exact.estimate(loss), exact.interval()),
@@ -143,7 +143,7 @@ def estimators_panel() -> Panel:
             "n": Slider("Seals and jobs, each", 10, 200, rig.UNITS, step=5),
             "a": Slider("Prior shape a", 0.1, 10, 2.0, step=0.1),
             "b": Slider("Prior rate b", 0.1, 20, 1.0, step=0.1),
-            "c": LogSlider("E-Bayes bound c", 0.1, 100, 0.5),
+            "c": LogSlider("E-Bayes bound c", 0.05, 50, 0.5, step=0.05),
             "loss": Choice("Loss", {"squared": ss.Squared(), "precautionary": ss.Precautionary()}),
         },
         setup=setup,

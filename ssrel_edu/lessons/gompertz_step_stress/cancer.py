@@ -23,6 +23,14 @@ def _model(day: float = _STEP_DAY, unit: float = paper.DAYS, above: bool = False
     return ss.StepStress(rig.FAMILY, x, y, tau=day / unit, above_one=above)
 
 
+def _in_days(fit: Any, unit: float) -> dict[str, Any]:
+    """The fitted laws with time in days, so that the axes hold still when the unit changes."""
+    family, two = ss.Gompertz(shape=1 / unit), ss.Complete(2)
+    theta, alpha, factor = fit.parameters.values()
+    model = ss.StepStress(family, two, two, tau=fit.model.tau * unit)
+    return model.distributions(rig.parameters(theta / unit, alpha / unit, factor))
+
+
 def _expecting_a_low_factor() -> Any:
     """Silence the warning that λ is below 1, which the text discusses and the readouts show."""
     return warnings.catch_warnings(action="ignore", category=ss.SsrelWarning)
@@ -44,7 +52,7 @@ def patients_picture() -> Any:
             lives, shade = fit.model.samples[role].times * paper.DAYS, plots.colour(role)
             axes[0].hist(lives, days[::10], histtype="step", color=shade, lw=1.5)
             alive = np.linspace(1, 0, lives.size + 1)
-            axes[1].step(np.r_[0, lives], alive, where="post", color=shade, lw=0.9)
+            axes[1].step(np.r_[0, np.sort(lives)], alive, where="post", color=shade, lw=0.9)
             axes[1].plot(days, fit.distributions[role].sf(days / paper.DAYS), c=shade, label=name)
 
     alt = "Survival times of two groups of patients. Both have long right tails and lie close."
@@ -61,17 +69,14 @@ def fit_panel() -> Panel:
     def draw(axes: Any, role: str, day: int, unit: int, above: bool) -> dict[str, Any]:
         with _expecting_a_low_factor():
             fit = ss.mle(_model(day, unit, above))
-        # The same law with time in days, so that the axes hold still when the unit changes.
-        in_days = ss.StepStress(ss.Gompertz(shape=1 / unit), ss.Complete(2), ss.Complete(2), day)
-        theta, alpha, factor = fit.parameters.values()
-        law = in_days.distributions(rig.parameters(theta / unit, alpha / unit, factor))[role]
+        law = _in_days(fit, unit)[role]
         lives = fit.model.samples[role].times * unit
         for ax, drawing in zip(axes, (plots.fitted_cdf, plots.pp, plots.qq), strict=True):
             drawing(ax, lives, {f"{role}, fitted": law})
         return {
             "Estimate of R": fit.value,
             "95% interval": fit.interval(),
-            "Estimate of λ": f"{factor:.3g}",
+            "Estimate of λ": f"{fit.parameters['acceleration']:.3g}",
         }
 
     return Panel(
@@ -93,6 +98,10 @@ def fit_panel() -> Panel:
 
 def ridge_panel() -> Panel:
     printed = float(paper.PRINTED_THETA), float(paper.PRINTED_LAMBDA)
+    notch = (_STEP_DAY / _EARLY_DAY) ** (1 / 40)  # so that the slider can rest on both days
+    days = LogSlider(
+        "Step at day", _EARLY_DAY / notch**10, _STEP_DAY * notch**12, _STEP_DAY, np.log10(notch)
+    )
 
     def setup(ax: Any) -> None:
         likelihood.map_axes(ax, "Likelihood for the radiotherapy group", (0.03, 1000), (0.1, 3000))
@@ -113,7 +122,7 @@ def ridge_panel() -> Panel:
 
     return Panel(
         draw,
-        {"day": LogSlider("Step at day", 2, 600, _STEP_DAY)},
+        {"day": days},
         actions=[Action(f"Day {_EARLY_DAY}", lambda: {"day": _EARLY_DAY})],
         setup=setup,
         title="Step before anyone has died",
@@ -130,7 +139,7 @@ def root_panel() -> Panel:
         beliefs = {
             "Lindley": ss.lindley(model, paper.PRIOR),
             "MCMC": ss.mcmc(model, paper.PRIOR, chains=100, draws=50, warmup=20, rng=rig.SEED),
-            "E-Bayes": ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=bayes.POINTS),
+            "E-Bayes": ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=4096),
         }
         growing = [ss.posterior(rig.simulate(rig.SEED, n), points=256) for n in sizes]
     by_estimator = {

@@ -49,7 +49,7 @@ def hyperprior_panel() -> Panel:
     return Panel(
         draw,
         {
-            "c": LogSlider("Bound c", 0.1, 100, 5.0),
+            "c": LogSlider("Bound c", 0.05, 50, 5.0, step=0.05),
             "w": Slider("W", 0.2, 5, 0.8, step=0.1),
             "v": Slider("V", 0.2, 5, 1.5, step=0.1),
             "density": Choice(

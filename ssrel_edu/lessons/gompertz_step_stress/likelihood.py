@@ -8,11 +8,12 @@ import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.gompertz_step_stress import rig
 from ssrel_edu.lessons.gompertz_step_stress.model import mark_step
+from ssrel_edu.plots.curves import segments
 from ssrel_edu.widgets import Panel, Slider, note
 
 # Half a chi-squared with two degrees of freedom exceeds these with chances 50% and 5%.
 _SHORTFALLS = (np.log(2), np.log(20))
-THETAS, FACTORS = (0.02, 5.0), (0.2, 100.0)
+THETAS, FACTORS = (0.06, 3.5), (0.3, 35.0)
 
 
 def map_axes(ax: Any, title: str, thetas: Any = THETAS, factors: Any = FACTORS) -> None:
@@ -48,6 +49,29 @@ def estimate_or_refusal(ax: Any, model: ss.StepStress) -> Any:
         "Of λ (95% interval)": f"{factor:.3g} ({low:.3g} to {high:.3g})",
         "Of R (95% interval)": "{:.3f} ({:.3f} to {:.3f})".format(fit.value, *fit.interval()),
     }
+
+
+def wear_picture() -> Any:
+    """A small test, in time and then on the wear clock, where its lines add up to A and B."""
+    sample = rig.simulate(rig.SEED, n=8).samples["strength"]
+    totals = rig.Totals.of(sample, rig.TAU)
+    wear, step = np.expm1(np.sort(sample.times)), np.expm1(rig.TAU)
+    seals, late = np.arange(1, wear.size + 1), wear > step
+
+    def draw(ax: Any) -> None:
+        early_label = f"wear before the step: A = {totals.early_wear:.2f}, r = {totals.early}"
+        late_label = f"wear after it: B = {totals.late_wear:.2f}, s = {totals.late}"
+        style = {"lw": 5, "color": plots.colour("strength")}
+        segments(ax, 0, np.minimum(wear, step), seals, alpha=0.35, label=early_label, **style)
+        segments(ax, step, wear[late], seals[late], label=late_label, **style)
+        ax.plot(wear, seals, "x", color=plots.colour("truth"), ms=8, mew=1.8, label="failure")
+        ax.axvline(step, color=plots.colour("censored"), lw=1)
+        ax.text(step, 0.6, "  the step, u(τ)")
+        ax.set(title="Eight seals on the wear clock", xlabel="wear u(t)", ylabel="seal")
+        ax.set(xlim=(0, 1.05 * wear[-1]), ylim=(0.3, wear.size + 0.7), yticks=seals)
+
+    alt = "One line for each of eight seals, ending in a cross. The step cuts the long ones."
+    return plots.show(draw, alt=alt, height=2.4)
 
 
 def rig_panel() -> Panel:
