@@ -114,6 +114,6 @@ def test_a_signal_stops_the_server_and_a_busy_kernel(name, samples):
 def test_an_abandoned_kernel_is_culled(samples):
     command = patched("import ssrel_edu.server.app as app; app.ABANDONED_AFTER_SECONDS = 5")
     with serving(samples, command=command) as server:
-        requests.get(server.url)  # a visitor who never runs the page's scripts
-        assert server.kernels()
+        with requests.get(server.url, stream=True):  # a visitor who never runs the page's scripts
+            wait_until(server.kernels, "the kernel starts")
         wait_until(lambda: not server.kernels(), "the kernel is culled")
