@@ -1,0 +1,182 @@
+"""The Bayesian panels: a chain, the shortest interval, and all the estimators together."""
+
+import warnings
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu import plots
+from ssrel_edu.core.priors import Prior
+from ssrel_edu.lessons.exp_exponential_hybrid import laboratory as lab
+from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, Slider, State, table
+
+_R_GRID = np.linspace(0.005, 0.995, 300)
+_CHAINS, _FIRST_SWEEPS, _MOST_SWEEPS = 16, 60, 500
+_POOR_START = {"stress": 1.0, "strength": 1.0, "upper_stress": 1.0, "rate": 0.4}
+_LEVEL = 0.95
+_TARGETS = {"α₃": "upper_stress", "λ": "rate", "R": "R"}
+
+
+def chain_panel(posterior: Any, prior: Prior) -> Panel:
+    """Chains on the data of `posterior`, which they should come to match."""
+    exact = posterior.density(_R_GRID)
+
+    @lru_cache(maxsize=4)
+    def run(step: float, length: int, seed: int) -> Any:
+        # One seed gives one path, so a longer run only continues a shorter one.
+        settings: Any = {"chains": _CHAINS, "warmup": 0, "step": step, "start": _POOR_START}
+        with warnings.catch_warnings(action="ignore", category=ss.SsrelWarning):
+            return ss.mcmc(posterior.model, prior, draws=length, rng=seed, **settings)
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="One chain's λ", xlabel="sweep", ylim=(0, 3))
+        axes[1].set(title="R, all chains", xlabel="R", xlim=(0.2, 0.9), ylim=(0, 9), yticks=[])
+        axes[2].set(title="Pairs, all chains", xlabel="λ", ylabel="α₃", xlim=(0, 3), ylim=(0, 50))
+
+    def draw(axes: Any, step: float, sweeps: int, seed: int) -> dict[str, Any]:
+        length = next(n for n in (_FIRST_SWEEPS, 200, _MOST_SWEEPS) if n >= sweeps)
+        chains = run(step, length, seed)
+        plots.trace(axes[0], chains.draws["rate"][0, :sweeps], chains.proposals["rate"][0, :sweeps])
+        kept = {name: draws[:, sweeps // 2 : sweeps] for name, draws in chains.draws.items()}
+        plots.histogram(axes[1], kept["R"], (_R_GRID, exact), bins=28)
+        plots.pairs(axes[2], kept["rate"], kept["upper_stress"])
+        return {
+            "Sweeps": f"{sweeps} of at most {_MOST_SWEEPS}",
+            "Moves of λ accepted": f"{chains.accepted['rate'][:, :sweeps].mean():.0%}",
+            "Mean of R, later halves": kept["R"].mean(),
+            "Exact mean": posterior.value,
+        }
+
+    def advance(by: int) -> Any:
+        return lambda sweeps: {"sweeps": min(sweeps + by, _MOST_SWEEPS)}
+
+    return Panel(
+        draw,
+        {"step": LogSlider("Proposal width", 0.01, 3, 0.3), "sweeps": State(40)},
+        actions=[Action("1 sweep", advance(1)), Action("100 sweeps", advance(100))],
+        setup=setup,
+        axes=3,
+        height=2.6,
+        title=f"{_CHAINS} chains from a poor start",
+        alt="A trace of λ with its rejected proposals, a histogram of R under the exact posterior, "
+        "and a cloud of draws in which α₃ rises with λ.",
+    )
+
+
+def shortest_panel(posterior: Any) -> Panel:
+    spare = 100 * (1 - _LEVEL)
+    left_tails = np.linspace(0.05, spare - 0.05, 99)
+
+    @cache
+    def curves(target: str) -> tuple[Any, Any, Any]:
+        """A grid, the density on it, and the percentage of the posterior below each point."""
+        span = posterior.interval(0.9998, target=target)
+        x = np.linspace(span.low, span.high, 600)
+        density = posterior.density(x, target=target)
+        # From the drawn density itself, so that the lengths and the heights tell one story.
+        area = np.append(0, np.cumsum(density[1:] + density[:-1]))
+        return x, density, 0.01 + 99.98 * area / area[-1]
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="Posterior density", yticks=[])
+        axes[1].set(title="Length of the interval", xlabel="left tail (%)", xlim=(0, spare))
+
+    def draw(axes: Any, left: float, target: str) -> Any:
+        x, density, below = curves(target)
+
+        def ends(tail: Any) -> Any:
+            return np.interp([tail, tail + 100 * _LEVEL], below, x)
+
+        low, high = ends(left)
+        heights = np.interp([low, high], x, density)
+        grey, ink = plots.colour("exact posterior"), plots.colour("strength")
+        inside = np.linspace(low, high, 200)
+        axes[0].plot(x, density, color=grey, label="exact posterior")
+        plots.shade(axes[0], inside, np.interp(inside, x, density), color=grey, alpha=0.25)
+        axes[0].plot([low, high], heights, "o-", color=ink, label="your interval")
+        axes[0].set(xlim=(x[0], x[-1]), ylim=(0, 1.08 * density.max()))
+        lengths = np.diff(ends(left_tails), axis=0)[0]
+        axes[1].plot(left_tails, lengths, color=grey)
+        axes[1].plot(left, high - low, "o", color=ink, ms=8)
+        axes[1].set_ylim(0.95 * lengths.min(), 1.4 * lengths.min())
+        tails = {"Yours": left, "Equal-tailed": spare / 2, "HPD": left_tails[lengths.argmin()]}
+        return table(
+            ["Interval", "Left tail", "From", "To", "Length"],
+            [
+                [name, f"{tail:.2f}%", *(f"{v:.3g}" for v in (*ends(tail), *np.diff(ends(tail))))]
+                for name, tail in tails.items()
+            ],
+        )
+
+    return Panel(
+        draw,
+        {
+            "left": Slider("Left tail (%)", 0.05, 4.5, 2.5, step=0.05),
+            "target": Choice("Quantity", _TARGETS),
+        },
+        setup=setup,
+        axes=[3, 2],
+        height=2.6,
+        title="Find the shortest 95% interval",
+        alt="A posterior density with 95% of it shaded, and a line joining the two ends. The "
+        "interval is shortest when that line is level.",
+    )
+
+
+def estimators_panel(complete: ss.StressStrength) -> Panel:
+    """Every estimator on hybrid tests of the lives in `complete`."""
+    rate_prior = {"rate": ss.Gamma(1, 1)}
+
+    @lru_cache(maxsize=4)
+    def tested(deadline: float) -> tuple[Any, Any]:
+        model = lab.run_tests(complete, lab.hybrid(n=lab.units_of(complete), deadline=deadline))
+        return model, ss.mle(model)
+
+    @lru_cache(maxsize=4)
+    def with_prior(deadline: float, eta: float, zeta: float) -> tuple[Any, Any, Any]:
+        model = tested(deadline)[0]
+        prior = dict.fromkeys(lab.LETTERS, ss.Gamma(eta, zeta)) | rate_prior
+        return (
+            ss.lindley(model, prior),
+            ss.mcmc(model, prior, chains=16, draws=160, warmup=15, rng=1),
+            ss.posterior(model, prior, points=4096),
+        )
+
+    @lru_cache(maxsize=4)
+    def averaged(deadline: float, bound: float) -> Any:
+        hyperprior: dict[str, Any] = dict.fromkeys(lab.LETTERS, ss.Hyperprior(bound))
+        return ss.e_bayes(tested(deadline)[0], hyperprior | rate_prior, points=1024)
+
+    def setup(ax: Any) -> None:
+        ax.set(xlabel="R", xlim=(0.1, 0.9))
+
+    def draw(ax: Any, deadline: float, eta: float, zeta: float, bound: float, c: float) -> Any:
+        fit, loss = tested(deadline)[1], ss.Linex(c) if c else ss.Squared()
+        lindley, chains, exact = with_prior(deadline, eta, zeta)
+        spreads = {"MCMC": chains, "E-Bayes": averaged(deadline, bound), "exact posterior": exact}
+        shown = {
+            "MLE": (fit.value, fit.interval(_LEVEL)),
+            "Lindley": (lindley.estimate(loss), None),
+            **{k: (v.estimate(loss), v.interval(_LEVEL, "hpd")) for k, v in spreads.items()},
+        }
+        plots.estimates(ax, shown, (_R_GRID, exact.density(_R_GRID)), truth=lab.TRUE_R)
+        body = [[name, *entry] for name, entry in shown.items()]
+        return table(["Method", "Estimate of R", "95% interval"], body)
+
+    return Panel(
+        draw,
+        {
+            "eta": Slider("Prior shape η", 0.5, 5, 1.0, step=0.5),
+            "zeta": LogSlider("Prior rate ζ", 0.01, 2, 0.1),
+            "bound": LogSlider("E-Bayes bound on ζ", 0.01, 2, 0.2),
+            "c": Slider("LINEX c (0: squared)", -10, 10, 0.0, step=0.5),
+            "deadline": lab.deadline_control(),
+        },
+        setup=setup,
+        height=2.6,
+        title="Four estimators, one exact answer",
+        alt="The MLE, Lindley, MCMC and E-Bayes estimates of R with their intervals, over the "
+        "exact posterior density and the true value.",
+    )
