@@ -96,13 +96,17 @@ class LogSlider(Slider):
         low, high = self._start(earlier)
         if low <= 0:
             raise SettingError(f"The log slider {self.label!r} needs a low end above zero.")
+        step = self.step or math.log10(high / low) / 100
+        if self.value > low:  # the browser snaps to low + k · step, so put the start on that grid
+            distance = math.log10(self.value / low)
+            step = distance / max(1, round(distance / step))
         return make(
             ipw.FloatLogSlider,
             description=self.label,
             min=self._on_track(low),
             max=self._on_track(high),
             value=self.value,
-            step=self.step or math.log10(high / low) / 100,
+            step=step,
             readout_format=".3g",
         )
 

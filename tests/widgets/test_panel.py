@@ -164,3 +164,9 @@ def test_a_panel_loads_no_slow_module():
         "assert not {'matplotlib.pyplot', 'scipy.stats'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_log_slider_starts_on_the_grid_that_the_browser_snaps_to():
+    slider = Panel(lambda _, c: c, {"c": LogSlider("c", 0.1, 100, 0.5)}, axes=0).controls["c"]
+    steps = (np.log10(0.5) - slider.min) / slider.step
+    assert steps == pytest.approx(round(steps))
