@@ -1,0 +1,118 @@
+"""Two ways to get a confident wrong answer: a lost Jacobian, and a chain that cannot move."""
+
+from typing import Any
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu import plots
+from ssrel_edu.lessons.topp_leone_constant_stress.example import (
+    BETA,
+    FAILURES,
+    FAMILY,
+    LAMBDA,
+    SEED,
+    TRUTH,
+    WEAK,
+    laws,
+    observed,
+    plan,
+)
+from ssrel_edu.papers.topp_leone_constant_stress.printed_likelihood import WithoutJacobian
+from ssrel_edu.widgets import Choice, Panel, Slider, Switch, table
+
+_TESTS, _CHAINS, _DRAWS = 400, 16, 200
+_BETA = "acceleration"
+_STEPS = {"0.00002 (the appendix)": 2e-5, "0.002": 0.002, "0.05": 0.05, "0.7": 0.7, "10": 10.0}
+
+
+def jacobian_panel() -> Panel:
+    lives = np.linspace(0.01, 4, 200)
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="Density of an accelerated life", xlabel="life y")
+        axes[0].set(xlim=(0, 4), ylim=(0, 0.66))
+        axes[1].set(title=f"MLE of β in {_TESTS} tests", xlabel="estimate of β")
+        axes[1].set(xlim=(0, 5), ylim=(0, 2.6))
+
+    def draw(axes: Any, beta: float, r: int, lose: bool, rng: Any) -> Any:
+        tests = plan(100, 0.5, r).simulate({"use": LAMBDA, "acceleration": beta}, rng, _TESTS)
+        versions = {"MLE with the factor β": (tests, 1.0)}
+        if lose:
+            arms = tests.samples
+            faulty = WithoutJacobian(FAMILY, arms["use"], arms["accelerated"])
+            versions["Printed form, without it"] = faulty, 1 / beta
+        density, body = laws(LAMBDA, beta)["accelerated"].pdf(lives), []
+        for name, (model, area) in versions.items():
+            estimates = ss.mle(model).estimate(target=_BETA)
+            axes[0].plot(lives, area * density, color=plots.colour(name))
+            plots.shade(axes[0], lives, area * density, color=plots.colour(name), alpha=0.15)
+            plots.histogram(axes[1], estimates, label=name)
+            figures = area, np.nanmean(estimates)
+            body.append([name, *(f"{x:.2f}" for x in figures), f"{np.mean(estimates < 1):.0%}"])
+        plots.mark_truth(axes[1], beta)
+        return table(["", "Total area", "Mean estimate", "Estimates below 1"], body)
+
+    return Panel(
+        draw,
+        {
+            "beta": Slider("True factor β", 1, 4, BETA, step=0.1),
+            "r": Slider("Failures r", 5, 20, FAILURES),
+            "lose": Switch("Lose the Jacobian"),
+        },
+        setup=setup,
+        axes=2,
+        height=2.6,
+        title="One missing factor",
+        alt="Without the factor β the density is too low, and the histogram of estimates of β "
+        "piles up far below the truth. With it, the histogram surrounds the truth.",
+    )
+
+
+def chain_panel() -> Panel:
+    grid, prior = np.linspace(0.01, 5, 200), dict.fromkeys(TRUTH, WEAK)
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title=f"Two of {_CHAINS} chains", xlabel="step", ylabel="β")
+        axes[0].set(xlim=(0, _DRAWS), ylim=(0, 5))
+        axes[1].set(title="All their draws", xlabel="β", xlim=(0, 5), ylim=(0, 1.5))
+
+    def draw(axes: Any, start: float, step: float, seed: int) -> dict[str, Any]:
+        model = observed(seed)
+        exact = ss.posterior(model, prior, points=2048)
+        # As in the appendix, nothing is discarded and no step is tuned.
+        chains = ss.mcmc(
+            model,
+            prior,
+            chains=_CHAINS,
+            draws=_DRAWS,
+            warmup=0,
+            step=step,
+            start={"use": LAMBDA, _BETA: start},
+            gibbs=False,
+            rng=seed,
+        )
+        draws = chains.draws[_BETA]
+        plots.trace(axes[0], draws[:2], truth=BETA)
+        plots.histogram(axes[1], draws, (grid, exact.density(grid, target=_BETA)))
+        return {
+            "Mean of the draws": draws.mean(),
+            "Its squared error": f"{(draws.mean() - BETA) ** 2:.2g}",
+            "Exact posterior mean": exact.estimate(target=_BETA),
+            "Proposals accepted": f"{chains.acceptance[_BETA]:.0%}",
+        }
+
+    return Panel(
+        draw,
+        {
+            "start": Slider("Start β at", 0.5, 4.5, BETA, step=0.25),
+            "step": Choice("Step size", _STEPS),
+        },
+        setup=setup,
+        axes=2,
+        height=2.6,
+        seed=SEED,
+        title="A chain that stays at home",
+        alt="With tiny steps the chains are flat lines at their start, and their histogram is one "
+        "spike. With steps of 0.7 they roam, and the histogram follows the exact posterior.",
+    )

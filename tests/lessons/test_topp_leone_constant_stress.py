@@ -1,0 +1,56 @@
+"""Lesson 5's exercises, and the formulas that its panels add to the core's."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import optimize, stats
+from support.exercises import assert_exercises_work
+
+import ssrel_edu as ss
+from ssrel_edu.lessons.topp_leone_constant_stress import EXERCISES, bayes, example, planning
+from ssrel_edu.lessons.topp_leone_constant_stress.exercises import best_lambda
+
+
+def test_exercises_work():
+    assert_exercises_work(EXERCISES)
+
+
+def test_the_worked_estimator_maximises_the_likelihood():
+    x, y = np.array([0.3, 0.8, 1.9]), np.array([0.1, 0.4, 0.5])
+    arms = (ss.TypeII(8, 3).apply(np.r_[times, np.full(5, 99.0)]) for times in (x, y))
+    model = ss.ConstantStress(ss.ToppLeone(), *arms)
+    best = optimize.minimize_scalar(
+        lambda lam: -model.log_likelihood({"use": lam, "acceleration": 2.0}), bounds=(0.05, 20)
+    )
+    assert best_lambda(x, y, 5, 2.0) == approx(best.x, rel=1e-4)
+
+
+@pytest.mark.parametrize("v", [-2, 2])
+def test_the_drawn_path_minimises_the_balanced_loss(v):
+    posterior, mle, omega = stats.gamma(12, scale=0.1), 1.8, 0.3
+    theta = posterior.ppf((np.arange(20_000) + 0.5) / 20_000)
+
+    def expected_loss(d):
+        to_mle, to_truth = (np.exp(v * (d - t)) - v * (d - t) - 1 for t in (mle, theta))
+        return omega * to_mle + (1 - omega) * to_truth.mean()
+
+    best = optimize.minimize_scalar(expected_loss, bounds=(0.1, 4)).x
+    linex = 12 * np.log(1 + v / 10) / v
+    assert bayes._path(omega, linex, mle, v) == approx(best, rel=1e-3)
+
+
+@pytest.mark.parametrize("tau", [0.2, 0.5, 0.8])
+def test_planned_errors_and_waits_agree_with_simulation(tau):
+    tests = example.plan(100, tau, 10).simulate(example.TRUTH, 1, 4000)
+    spread = np.log(list(ss.mle(tests).parameters.values())).std(axis=1)
+    assert planning.log_errors(0.5, round(100 * tau), 10) == approx(spread, rel=0.08)
+    for role, wait in planning.median_waits(0.5, 1.5, round(100 * tau), 10).items():
+        assert wait == approx(np.median(tests.samples[role].times.max(axis=-1)), rel=0.05)
+
+
+def test_sliders_keep_the_same_units():
+    few, more, faster = (
+        example.observed(3, r, 0.5, beta).samples for r, beta in ((5, 1.5), (9, 1.5), (5, 3.0))
+    )
+    assert few["use"].times == approx(more["use"].times[:5])
+    assert few["accelerated"].times == approx(2 * faster["accelerated"].times)
