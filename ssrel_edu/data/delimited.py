@@ -30,7 +30,7 @@ def split_text(text: str, delimiter: str | None, remarks: Remarks) -> tuple[list
         return lists, ""
     mark = mark or _find_delimiter(text)
     if mark == " ":
-        return split_spaced(text, remarks), mark
+        return [row for row in split_spaced(text, remarks) if any(row.cells)], mark
     limits.check_count(text.count(mark), limits.MAX_CELLS, "cells")
     return _split_quoted(text, mark, remarks), mark
 

@@ -69,6 +69,7 @@ def build_columns(
             )
     else:
         titles, heads, body = rows[:index], list(rows[index].cells), rows[index + 1 :]
+        limits.check_count(sum(map(bool, heads)), limits.MAX_COLUMNS, "columns")
         heads[0] = heads[0].removeprefix("# ")
         if body and is_units(body[0]):
             remarks.note(f"Row {body.pop(0).number} was read as units.")

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ssrel_edu.core.errors import SsrelWarning
+from ssrel_edu.core.errors import DataError, SsrelWarning
 from ssrel_edu.data.reader import read_samples
 
 EXPECTED = {"strength": [1234.5, 80.25, 300.0], "stress": [40.5, 7.0]}
@@ -136,6 +136,22 @@ def test_totals_under_the_table_are_not_data():
     with pytest.warns(SsrelWarning, match="row 4 on"):
         reading = read_samples(text="id,a,b\n1,2,3\n2,4,5\nMean,3,4\n\nSource: our own tests\n")
     assert list(reading["a"].times) == [2, 4]
+
+
+@pytest.mark.filterwarnings("ignore::ssrel_edu.SsrelWarning")
+def test_a_damaged_file_is_read_or_refused_but_never_crashes():
+    rng = np.random.default_rng(0)
+    forms, outcomes = list(FORMS.values()), set()
+    slips = [*',;\t \n"+.#a1:=-(|', "NA", "failed", "sep=", '\n""\n', ""]
+    for _ in range(1000):
+        text = forms[rng.integers(len(forms))]
+        for at in rng.integers(len(text), size=3):
+            text = text[:at] + rng.choice(slips) + text[at + rng.choice([0, 1, 20]) :]
+        try:
+            outcomes.add(len(read_samples(text=text)) > 0)
+        except DataError:
+            outcomes.add(False)
+    assert outcomes == {True, False}
 
 
 def write_random_file(rng):

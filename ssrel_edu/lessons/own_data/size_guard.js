@@ -13,7 +13,7 @@
   };
 
   // The upload button keeps its <input> out of the page. It shows only as the button clicks it.
-  addEventListener("click", ({ target }) => {
+  window.addEventListener("click", ({ target }) => {
     if (!target.closest?.(".ssrel-upload")) return;
     HTMLInputElement.prototype.click = function () {
       this.addEventListener("change", swap, true);
@@ -22,7 +22,7 @@
     setTimeout(() => delete HTMLInputElement.prototype.click);
   }, true);
 
-  addEventListener("paste", (event) => {
+  window.addEventListener("paste", (event) => {
     const box = event.target;
     if (!box.closest?.(".ssrel-paste")) return;
     const kept = box.value.slice(0, box.selectionStart) + box.value.slice(box.selectionEnd);
