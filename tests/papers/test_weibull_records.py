@@ -1,0 +1,160 @@
+"""Hassan, Nagy and Abdel-Maseh: the verdicts, the findings behind them, and planted faults."""
+
+import numpy as np
+import pytest
+from scipy import stats
+from support.papers import lost, only, quick_report, tallies, verdicts
+
+import ssrel_edu as ss
+from ssrel_edu import papers
+from ssrel_edu.core import common_shape
+from ssrel_edu.core.errors import NoExpectationError, SettingError
+from ssrel_edu.core.families import Weibull
+from ssrel_edu.papers.weibull_records.real_data import Jute
+from ssrel_edu.papers.weibull_records.slips import AllRecordsOfSequence, one_too_many
+
+KEY = "weibull-records"
+FIRST = {"n": 5, "m": 5, "k": 5}
+
+
+@pytest.fixture
+def report():
+    return quick_report(KEY)
+
+
+def numbers(**columns):
+    found = papers.load(KEY).numbers
+    return [n for n in found if all(n[name] == text for name, text in columns.items())]
+
+
+def test_tallies(report):
+    assert tallies(report) == {
+        "1": (5, 9, 0, 21, 0),
+        "2": (4, 21, 0, 10, 0),
+        "3": (8, 5, 0, 29, 0),
+        "4": (15, 51, 1, 59, 0),
+        "5": (1, 53, 24, 48, 0),
+        "6": (16, 40, 0, 70, 0),
+        "7": (18, 28, 27, 53, 0),
+        "8": (7, 17, 0, 46, 0),
+        "9": (13, 19, 0, 38, 0),
+        "11": (24, 0, 0, 0, 0),
+        "text": (3, 3, 2, 3, 0),
+    }
+
+
+def test_verdicts_of_the_text():
+    assert verdicts(papers.check_real_data(KEY).select(table="text")) == {
+        "R true (case=a)": "reproduced",
+        "R true (case=b)": "reproduced",
+        "R true (case=c)": "reproduced",
+        "R true (case=d)": "cut short",
+        "separate_shapes log_likelihood": "differs",
+        "likelihood_ratio statistic": "inconsistent",
+        "likelihood_ratio p_value": "inconsistent",
+        "R mle estimate": "one record too many",
+        "R mle se": "one record too many",
+        "R mcmc estimate": "differs",
+        "R mcmc se": "differs",
+    }
+
+
+def test_the_miscount_gives_the_printed_estimate_and_every_digit_of_its_error():
+    real = papers.check_real_data(KEY)
+    estimate, error = (only(real, method="mle", statistic=name) for name in ("estimate", "se"))
+    assert (estimate.computed, error.computed) == pytest.approx((0.364121, 0.14957), abs=1e-5)
+    assert estimate.repeated == pytest.approx(0.29314, abs=3e-5)
+    assert f"{error.repeated:.5f}" == error.number.printed
+
+
+def test_one_too_many_is_equation_7_with_n_read_as_the_count():
+    model = Jute().model
+    parameters = {"strength": 0.1, "stress": 0.2, "upper_stress": 0.05, "shape": 0.6}
+    expected = 0
+    for role, sample in model.samples.items():
+        rate, records = parameters[role], sample.times
+        expected += (records.size + 1) * np.log(0.6 * rate) - rate * records[-1] ** 0.6
+        expected += (0.6 - 1) * np.log(records).sum()
+    assert one_too_many(model).log_likelihood(parameters) == pytest.approx(expected)
+
+
+def test_exact_counts_agree_with_drawing_whole_sequences():
+    rng, whole = np.random.default_rng(1), []
+    for _ in range(3000):
+        records = np.unique(np.maximum.accumulate(rng.standard_exponential(10_000)))
+        if records.size == 10:
+            whole.append(records)
+    quick = AllRecordsOfSequence(10).simulate(ss.Exponential().at(1), 2, 4000).times
+    for rank in (0, 4, 9):
+        assert stats.ks_2samp(np.array(whole)[:, rank], quick[:, rank]).pvalue > 0.01
+    plain = ss.Records(10).simulate(ss.Exponential().at(1), 2, 4000).times
+    assert quick[:, -1].std() < plain[:, -1].std() / 2
+
+
+def test_a_count_without_a_sequence_length_is_refused():
+    with pytest.raises(SettingError, match="5, 10 or 15"):
+        AllRecordsOfSequence(7).simulate(ss.Exponential().at(1))
+
+
+def test_the_departures_explain_most_of_the_mle_and_vague_prior_but_not_the_informative(report):
+    def explained(part):
+        simulated = [check for check in part if check.number.simulated]
+        return np.mean([check.verdict == "explained" for check in simulated])
+
+    assert explained(report.select(method="mle")) > 0.75
+    for loss in ("squared", "linex"):
+        assert explained(report.select(prior="noninformative", loss=loss)) > 0.55
+    informative = report.select(prior="informative")
+    assert informative.tally()["differs"] > 0.7 * len(informative)
+
+
+def test_which_numbers_are_inconsistent(report):
+    assert {c.number.prior for c in report.select("inconsistent", table=5)} == {"informative"}
+    assert {c.number.statistic for c in report.select("inconsistent", table=5)} == {"abs_bias"}
+    copies = {(c.number["n"], c.number.statistic) for c in report.select("inconsistent", table=7)}
+    assert copies == {("10", "mse"), ("15", "abs_bias"), ("15", "mse")}
+
+
+def test_the_papers_three_runs_of_one_setting_scatter_like_1000_replicates():
+    def column(table, statistic):
+        return np.array([n.value for n in numbers(table=table, method="mle", statistic=statistic)])
+
+    biases = np.array([column(table, "abs_bias") for table in "489"])
+    variance = column("4", "mse") - biases[0] ** 2
+    scatter = np.mean(biases.var(axis=0, ddof=1) / variance)  # estimates 1 / replicates
+    low, high = stats.chi2(14).ppf([0.025, 0.975]) / (14 * scatter)
+    assert 400 < low < 1000 < high < 2000
+
+
+def test_melo_needs_three_records_of_the_strength():
+    x, y, z = Jute().model.samples.values()
+    assert 0 < ss.posterior(ss.StressStrength(ss.Weibull(), x, y, z)).estimate(ss.Melo()) < 0.358
+    with pytest.raises(NoExpectationError):
+        ss.posterior(ss.StressStrength(ss.Weibull(), z, y, x)).estimate(ss.Melo())
+
+
+def test_a_fault_in_r_is_caught(monkeypatch):
+    sound, log_odds = papers.check_real_data(KEY), common_shape.common_shape_log_odds
+    monkeypatch.setattr(
+        common_shape, "common_shape_log_odds", lambda kind, x, y, z: log_odds(kind, x, z, y)
+    )
+    assert {c.number["case"] for c in lost(sound, papers.check_real_data(KEY))} == set("abc")
+
+
+def test_a_fault_in_the_likelihood_is_caught(monkeypatch):
+    sound, base = papers.check_real_data(KEY), Weibull.base
+
+    def with_the_root_of_the_shape(self, log_t, log_shape):
+        log_cumulative, log_hazard = base(self, log_t, log_shape)
+        return log_cumulative, log_hazard - log_shape / 2
+
+    monkeypatch.setattr(Weibull, "base", with_the_root_of_the_shape)
+    assert {c.number.method for c in lost(sound, papers.check_real_data(KEY))} == {"ks"}
+
+
+def test_a_fault_in_a_loss_is_caught(report, monkeypatch):
+    sound = report.select(table=4, loss="linex", **FIRST)
+    monkeypatch.setattr(ss.Linex, "minimiser", lambda self, given: -given.log_mgf(-self.c))
+    faulty = papers.check_setting(KEY, 4, **FIRST)
+    assert lost(sound, faulty)
+    assert faulty.select(loss="linex").tally()["differs"] == len(sound)
