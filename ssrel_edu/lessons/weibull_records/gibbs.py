@@ -1,0 +1,157 @@
+"""The paper's sampler, one sweep at a time, under the priors 1/λ and 1/α.
+
+`ss.mcmc` moves the rates along with the shape. This plain form shows why.
+"""
+
+import math
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu import plots
+from ssrel_edu.lessons.weibull_records.bench import (
+    POINTS,
+    R_GRID,
+    ROLES,
+    SEED,
+    jute_values,
+    records_of,
+    reliability_axis,
+    simulated,
+)
+from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, State
+
+MOST_SWEEPS = 2000
+_PATH = 60  # sweeps drawn in the plane; more would hide it
+_START = 1.0
+_JUTE_UNITS = {"Jute records": 1, "Jute records ÷ 700": 700}
+_DATA = ("Simulated records", *_JUTE_UNITS)
+
+
+class Walk(NamedTuple):
+    """For each sweep: the three rates, the shape proposed, and the shape kept."""
+
+    rates: np.ndarray
+    proposals: np.ndarray
+    shapes: np.ndarray
+
+
+def walk(model: Any, width: float, sweeps: int, rng: Any) -> Walk:
+    """Draw each rate from its gamma conditional, then take one Metropolis step in the shape."""
+    records = [sample.times for sample in model.samples.values()]
+    counts, lasts = [r.size for r in records], [float(r[-1]) for r in records]
+    total, sum_of_logs = sum(counts), float(np.log(np.concatenate(records)).sum())
+
+    def log_conditional(shape: float, rates: list[float]) -> float:
+        if shape <= 0:
+            return -math.inf
+        exposure = sum(rate * last**shape for rate, last in zip(rates, lasts, strict=True))
+        return (total - 1) * math.log(shape) + shape * sum_of_logs - exposure
+
+    gammas = rng.standard_gamma(counts, (sweeps, 3)).tolist()
+    jumps, coins = width * rng.standard_normal(sweeps), np.log(rng.random(sweeps))
+    shape, history = _START, []
+    for gamma, jump, coin in zip(gammas, jumps.tolist(), coins.tolist(), strict=True):
+        rates = [draw / last**shape for draw, last in zip(gamma, lasts, strict=True)]
+        proposal = shape + jump
+        if coin < log_conditional(proposal, rates) - log_conditional(shape, rates):
+            shape = proposal
+        history.append([*rates, proposal, shape])
+    columns = np.array(history)
+    return Walk(columns[:, :3], columns[:, 3], columns[:, 4])
+
+
+@cache
+def model_of(data: str) -> Any:
+    if data in _JUTE_UNITS:
+        return records_of(values / _JUTE_UNITS[data] for values in jute_values())
+    return simulated(5, SEED)
+
+
+@lru_cache(maxsize=8)
+def _walk(data: str, width: float, seed: int) -> Walk:
+    return walk(model_of(data), width, MOST_SWEEPS, np.random.default_rng(seed))
+
+
+def _gamma_at(scores: np.ndarray, power: int) -> np.ndarray:
+    """Where the log of x^power · exp(-x) lies score²/2 below its peak, on the score's side."""
+    logs = np.linspace(-4, 2, 200)
+    return power * np.exp(
+        np.interp(scores, np.sign(logs) * np.sqrt(2 * power * (np.expm1(logs) - logs)), logs)
+    )
+
+
+@cache
+def _exact(data: str) -> tuple[list[np.ndarray], Any]:
+    """Contours of the posterior of (α, log λ₁), and the whole posterior."""
+    model = model_of(data)
+    strength = model.samples["strength"].times
+    total = sum(sample.n_failures for sample in model.samples.values())
+    peak = ss.mle(model).parameters["shape"]
+    angles, rings = np.linspace(0, 2 * np.pi, 120), []
+    for radius in (3, 2, 1):
+        # α and λ₁ · last^α are independent gammas, so each contour is a bent circle.
+        shape = peak * _gamma_at(radius * np.cos(angles), total - 1) / total
+        load = _gamma_at(radius * np.sin(angles), strength.size)
+        rings.append(np.column_stack([shape, np.log(load) - shape * np.log(strength[-1])]))
+    return rings, ss.posterior(model, points=POINTS)
+
+
+def _draw_plane(ax: Any, rings: list[np.ndarray], path: Walk, sweeps: int) -> None:
+    for ring in rings:
+        ax.fill(*ring.T, color=plots.colour("exact posterior"), alpha=0.2, lw=0)
+    recent = slice(max(0, sweeps - _PATH), sweeps)
+    before, after = np.append(_START, path.shapes)[recent], path.shapes[recent]
+    heights, proposals = np.log(path.rates[recent, 0]), path.proposals[recent]
+    green, rejected = plots.colour("MCMC"), proposals != after
+    ax.plot(np.ravel([before, after], "F"), np.repeat(heights, 2), color=green, lw=0.9)
+    ax.plot(proposals[rejected], heights[rejected], "x", color=plots.colour("censored"), ms=4)
+    ax.plot(after[-1:], heights[-1:], "o", color=green, ms=8, mec="white")
+    low, high = rings[0].min(axis=0), rings[0].max(axis=0)
+    ax.set(xlim=(0, 1.05 * high[0]), ylim=(low[1] - 0.5, high[1] + 0.5))
+
+
+def gibbs_panel() -> Panel:
+    def setup(axes: Any) -> None:
+        axes[0].set(title=f"The last {_PATH} sweeps", xlabel="shape α", ylabel="log λ₁")
+        axes[1].set(title="Trace of α", xlabel="sweep")
+        reliability_axis(axes[2], "Draws of R")
+        axes[2].set(ylim=(0, 6), yticks=[])
+
+    def draw(axes: Any, width: float, data: str, sweeps: int, seed: int) -> Any:
+        path, (rings, posterior) = _walk(data, width, seed), _exact(data)
+        _draw_plane(axes[0], rings, path, sweeps)
+        shapes, proposals = path.shapes[:sweeps], path.proposals[:sweeps]
+        plots.trace(axes[1], shapes, proposals)
+        end = next(n for n in (30, 150, 500, MOST_SWEEPS) if sweeps <= n)
+        axes[1].set(xlim=(0, end), ylim=axes[0].get_xlim())
+        rates = dict(zip(ROLES, path.rates[:sweeps].T, strict=True))
+        draws = posterior.model.reliability({**rates, "shape": shapes})
+        plots.histogram(axes[2], draws, (R_GRID, posterior.density(R_GRID)), bins=20)
+        return {
+            "Sweeps": sweeps,
+            "Proposals accepted": f"{np.mean(shapes == proposals):.0%}",
+            "Mean α (exact)": f"{shapes.mean():.2f} ({posterior.estimate(target='shape'):.2f})",
+            "Mean R (exact)": f"{draws.mean():.3f} ({posterior.value:.3f})",
+        }
+
+    def more(count: int) -> Action:
+        label = "1 sweep" if count == 1 else f"{count:,} sweeps"
+        return Action(label, lambda sweeps: {"sweeps": min(sweeps + count, MOST_SWEEPS)})
+
+    return Panel(
+        draw,
+        {
+            "width": LogSlider("Proposal width", 0.01, 10, 1.0, step=0.05),
+            "data": Choice("Data", list(_DATA)),
+            "sweeps": State(20),
+        },
+        setup=setup,
+        actions=[more(1), more(100), more(1000)],
+        axes=[4, 3, 3],
+        title="Gibbs steps go up and down, Metropolis steps go sideways",
+        alt="The chain's path over the contours of the exact posterior, the trace of the shape "
+        "with rejected proposals, and a histogram of the draws of R under its exact density.",
+    )

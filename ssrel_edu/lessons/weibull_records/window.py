@@ -1,0 +1,53 @@
+"""R between two stresses: stronger is not always better."""
+
+from typing import Any
+
+import numpy as np
+
+import ssrel_edu as ss
+from ssrel_edu import plots
+from ssrel_edu.lessons.weibull_records.bench import LABELS, ROLES, plan
+from ssrel_edu.widgets import LogSlider, Panel, Slider
+
+_RATES = np.geomspace(0.2, 80, 120)
+
+
+def window_panel() -> Panel:
+    model = plan(1)
+
+    def setup(axes: Any) -> None:
+        axes[0].set(title="Three distributions", xlabel="force", ylabel="density")
+        axes[0].set(xlim=(0, 2), ylim=(0, 4.5))
+        axes[1].set(title="R as the fibre weakens", xscale="log", ylabel="R", ylim=(0, 1))
+        axes[1].set(xlim=_RATES[[0, -1]], xlabel="← stronger     rate λ₁     weaker →")
+        axes[1].xaxis.set_major_formatter("{x:g}")
+
+    def draw(axes: Any, strength: float, stress: float, upper: float, shape: float) -> Any:
+        rates = (strength, stress, upper)
+        laws = (ss.Weibull(shape=shape).at(rate) for rate in rates)
+        plots.densities(axes[0], dict(zip(LABELS, laws, strict=True)))
+        parameters = dict(zip(ROLES, rates, strict=True), shape=shape)
+        reliability = model.reliability(parameters)
+        ink = plots.colour("truth")
+        axes[1].plot(_RATES, model.reliability({**parameters, "strength": _RATES}), color=ink)
+        axes[1].plot([strength], [reliability], "o", color=plots.colour("strength"), ms=9)
+        return {
+            "R = P(Y < X < Z)": reliability,
+            "Snaps too soon, P(X < Y)": strength / (strength + stress),
+            "Holds too long, P(X > Z)": upper / (strength + upper),
+        }
+
+    return Panel(
+        draw,
+        {
+            "strength": LogSlider("Strength λ₁", 0.2, 80, 20, step=0.05),
+            "stress": Slider("Lower stress λ₂", 2, 40, 15.0, step=0.5),
+            "upper": Slider("Upper stress λ₃", 0.1, 5, 1.0, step=0.1),
+            "shape": Slider("Shape α", 0.5, 5, 2.0, step=0.1),
+        },
+        setup=setup,
+        axes=2,
+        title="Neither too weak nor too strong",
+        alt="The densities of the strength and the two stresses, and R against the strength's "
+        "rate. R rises to a single peak and falls again.",
+    )
