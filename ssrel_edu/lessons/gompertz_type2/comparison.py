@@ -17,13 +17,14 @@ PRIORS = {
     "Gamma(1, 1)": ss.Gamma(1, 1),
 }
 _HELD, _INTEGRATED = "Exact, γ held", "Exact, γ integrated out"
-_DOTS = 500
+_DOTS, _DRAWS = 500, 10_000
 
 
 class _Analysis(NamedTuple):
     results: dict[str, Any]
     densities: dict[str, Any]
     cloud: tuple[Any, Any]
+    monte_carlo: float
 
 
 @lru_cache(maxsize=2)  # so that the level alone repeats no work
@@ -46,6 +47,7 @@ def _analyse(r: int, prior_name: str, integrate: bool) -> _Analysis:
         results | exact,
         {name: posterior.density(R_GRID) for name, posterior in exact.items()},
         (draws["shape"] / fit.parameters["shape"], draws["R"]),
+        exact[_INTEGRATED if integrate else _HELD].sample(_DRAWS, rng=1)["R"].mean(),
     )
 
 
@@ -53,12 +55,12 @@ def _level_slider() -> Slider:
     return Slider("Level (%)", 50, 99, 95)
 
 
-def _interval_table(first: str, entries: dict[str, Any]) -> Html:
+def _interval_table(entries: dict[str, Any]) -> Html:
     body = [
         [name, f"{value:.6f}", interval, interval and interval.length]
         for name, (value, interval) in entries.items()
     ]
-    return table([first, "Estimate of R", "Interval", "Length"], body)
+    return table(["Method", "Estimate of R", "Interval", "Length"], body)
 
 
 def four_estimators_panel() -> Panel:
@@ -71,17 +73,21 @@ def four_estimators_panel() -> Panel:
         axes[1].set(xlim=(0, 2.2), ylim=(0, 0.9))
         axes[1].axvline(1, color=plots.colour("MLE"), lw=1.2, label="γ held at its estimate")
 
-    def draw(axes: Any, r: int, level: int, prior: str, integrate: bool) -> Html:
-        results, densities, cloud = _analyse(r, prior, integrate)
+    def draw(axes: Any, r: int, level: int, prior: str, integrate: bool) -> list[Any]:
+        results, densities, cloud, monte_carlo = _analyse(r, prior, integrate)
         entries = {
             name: (result.value, None if name == "Lindley" else result.interval(level / 100))
             for name, result in results.items()
         }
         four = {name: entry for name, entry in entries.items() if name not in densities}
         plots.estimates(axes[0], four, (R_GRID, densities[_INTEGRATED if integrate else _HELD]))
-        axes[0].set_ylim(-0.6, len(four) - 0.3)
         axes[1].plot(*cloud, "o", color=grey, ms=3, mew=0, alpha=0.45, label="posterior draws")
-        return _interval_table("Method", entries)
+        listed = {**four, "Monte Carlo": (monte_carlo, None), **entries}
+        error = results["MCMC"].mc_error()
+        return [
+            _interval_table(listed),
+            f"The MCMC estimate has a Monte Carlo error of {error:.4f}.",
+        ]
 
     return Panel(
         draw,
@@ -93,7 +99,7 @@ def four_estimators_panel() -> Panel:
         },
         setup=setup,
         axes=[3, 2],
-        height=2.7,
+        height=2.5,
         title="Four estimators on the steel data",
         alt="The MLE and the Lindley, MCMC and E-Bayes estimates of R, with intervals, over the "
         "exact posterior. They nearly coincide. Beside them, posterior draws of R against γ.",
@@ -133,7 +139,7 @@ def six_intervals_panel() -> Panel:
             ax.plot(value, row, "o", color=shade, ms=8, mec="white")
         if ax.yaxis.get_major_formatter().format_ticks(rows) != list(entries):
             ax.set_yticks(rows, list(entries))
-        return _interval_table("Method", entries)
+        return _interval_table(entries)
 
     return Panel(
         draw,

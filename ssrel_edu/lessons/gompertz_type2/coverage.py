@@ -14,8 +14,8 @@ from ssrel_edu.widgets import Choice, Html, Panel, Slider, StudyPanel, Switch, t
 from ssrel_edu.widgets.controls import Control
 
 LEVEL = 0.95
-_TESTS, _RUNGS = 1000, 100
-_RATIOS = np.linspace(0.005, 4, 240)
+_TESTS, _RUNGS = 2000, 100
+_RATIOS = np.linspace(0.005, 4.5, 240)
 
 
 def _stress_slider() -> Slider:
@@ -41,19 +41,17 @@ def pivot_panel() -> Panel:
     def setup(axes: Any) -> None:
         axes[0].set(title="The estimate", xlabel="MLE of R", ylabel="density")
         axes[0].set(xlim=(0, 1), ylim=(0, 10))
-        axes[1].set(title="The pivot", xlabel="F", xlim=(0, 4), ylim=(0, 1.5))
+        axes[1].set(title="The pivot", xlabel="F", xlim=(0, 4.5), ylim=(0, 1.5))
 
     def draw(axes: Any, beta2: float, gamma: float, r: int, rng: Any) -> dict[str, Any]:
-        tests = plan(20, r, gamma).simulate({"strength": 1, "stress": beta2}, rng, 2 * _TESTS)
+        tests = plan(20, r, gamma).simulate({"strength": 1, "stress": beta2}, rng, _TESTS)
         fit, truth = ss.mle(tests), beta2 / (1 + beta2)
-        pivots = (1 / fit.parameters["strength"]) / (beta2 / fit.parameters["stress"])
+        pivots = (1 / fit.estimate(target="strength")) / (beta2 / fit.estimate(target="stress"))
         low, high = fdtri(2 * r, 2 * r, [(1 - LEVEL) / 2, (1 + LEVEL) / 2])
         plots.histogram(axes[0], fit.value, label="MLE in 2,000 tests")
         plots.mark_truth(axes[0], truth)
-        curve = _RATIOS, _f_density(_RATIOS, r)
-        plots.histogram(axes[1], pivots, curve, "cover", density_label="data")
-        axes[1].collections[-1].set_label("pivot in the same tests")
-        axes[1].lines[-1].set_label("F density")
+        plots.histogram(axes[1], pivots, label="pivot in the same tests")
+        axes[1].plot(_RATIOS, _f_density(_RATIOS, r), color=plots.colour("data"), label="F density")
         axes[1].vlines([low, high], 0, 0.6, color=plots.colour("miss"), label="its middle 95%")
         return {
             "True R": truth,
@@ -66,7 +64,7 @@ def pivot_panel() -> Panel:
         {
             "beta2": _stress_slider(),
             "gamma": Slider("Known γ", 0, 5, 1.0, step=0.1),
-            "r": Slider("Failures r (of 20)", 2, 20, 12),
+            "r": Slider("Failures r (of 20)", 4, 20, 12),
         },
         setup=setup,
         axes=2,

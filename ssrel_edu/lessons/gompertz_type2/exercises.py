@@ -1,7 +1,5 @@
 """The exercises of lesson 1, from easy to hard."""
 
-from typing import Any
-
 import numpy as np
 
 import ssrel_edu as ss
@@ -95,24 +93,24 @@ def a_short_interval(rng: np.random.Generator) -> MultipleChoice:
     )
 
 
-def estimate_r(x: Any, y: Any, n: int, gamma: float) -> float:
-    def beta(times: Any) -> float:
-        clock = (np.exp(gamma * np.asarray(times)) - 1) / gamma
+def estimate_r(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
+    def beta(times: np.ndarray) -> float:
+        clock = (np.exp(gamma * times) - 1) / gamma
         exposure = clock.sum() + (n - len(times)) * clock.max()
         return len(times) / exposure
 
     return beta(y) / (beta(x) + beta(y))
 
 
-def _without_survivors(x: Any, y: Any, n: int, gamma: float) -> float:
+def _without_survivors(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
     return float(ss.mle(ss.StressStrength(ss.Gompertz(shape=gamma), x, y)).value)
 
 
-def _without_clock(x: Any, y: Any, n: int, gamma: float) -> float:
+def _without_clock(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
     return estimate_r(x, y, n, 1e-8)
 
 
-def _swapped(x: Any, y: Any, n: int, gamma: float) -> float:
+def _swapped(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
     return estimate_r(y, x, n, gamma)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import betaln, gammaln, xlogy
+from scipy.special import betaln, expit, gammaln, logit, xlogy
 
 import ssrel_edu as ss
 from ssrel_edu.core.errors import SettingError
@@ -42,6 +42,19 @@ def reliability_density(r: Any, strength: Evidence, stress: Evidence) -> Any:
     first, second = b1 * (1 - r), b2 * r
     log_share = a1 * np.log(first / (first + second)) + a2 * np.log(second / (first + second))
     return np.exp(log_share - betaln(a1, a2)) / (r * (1 - r))
+
+
+def log_odds_bell(away: Any, r: Any) -> Any:
+    """Jeffreys' posterior of u − û with r failures a side, scaled to a peak of one."""
+    return np.cosh(away / 2) ** (-2.0 * r)
+
+
+def posterior_means(estimate: float, r: Any) -> tuple[Any, Any]:
+    """Lindley's and the exact posterior mean of R, from its MLE and r failures a side."""
+    away = np.linspace(-20, 20, 401)
+    bell = log_odds_bell(away, np.asarray(r)[..., None])
+    exact = bell @ expit(logit(estimate) + away) / bell.sum(axis=-1)
+    return estimate + estimate * (1 - estimate) * (1 - 2 * estimate) / r, exact
 
 
 class Walk(NamedTuple):

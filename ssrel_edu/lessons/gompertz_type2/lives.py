@@ -9,7 +9,7 @@ from ssrel_edu import plots
 from ssrel_edu.widgets import Panel, Slider, Switch
 
 _PAIRS = 5000
-_MOST_UNITS = 40
+_MOST_UNITS = 30
 _BETAS = np.linspace(0.01, 4, 300)
 
 
@@ -19,7 +19,7 @@ def gompertz_panel() -> Panel:
 
     def setup(axes: Any) -> None:
         axes[0].set(title="Hazard", xlabel="age t", xlim=(0, 2), ylim=(0, 10))
-        axes[1].set(title="Density", xlabel="life", xlim=(0, 2), ylim=(0, 3.1))
+        axes[1].set(title="Density", xlabel="life", xlim=(0, 2), ylim=(0, 3.6))
         axes[2].set(title="Share with X > Y", xlabel="pairs simulated", xscale="log")
         axes[2].set(xlim=(1, _PAIRS), ylim=(-0.02, 1.02))
         axes[2].minorticks_off()
@@ -69,7 +69,7 @@ def censoring_panel() -> Panel:
     """One simulated test, stopped early, beside its likelihood."""
 
     def setup(axes: Any) -> None:
-        axes[0].set(title="The test", xlabel="time", xlim=(0, 2.2))
+        axes[0].set(title="The test", xlabel="time", xlim=(0, 2))
         axes[1].set(title="Likelihood, scaled to peak at 1", xlabel="β", xlim=(0, 4))
         axes[1].set(ylim=(0, 1.08))
         plots.mark_truth(axes[1], 1.0)
@@ -78,6 +78,7 @@ def censoring_panel() -> Panel:
         lives = np.sort(ss.Gompertz(shape=1).at(1.0).sample(_MOST_UNITS, rng)[:n])
         sample, blue = ss.TypeII(n, r).apply(lives), plots.colour("strength")
         plots.life_test(axes[0], sample)
+        axes[0].set_ylim(0, _MOST_UNITS + 1)
         whole = {"color": plots.colour("censored"), "lw": 1.3, "label": "waiting for all n"}
         _, complete = _draw_likelihood(axes[1], ss.Sample(lives), **whole)
         heights, censored = _draw_likelihood(axes[1], sample, color=blue, label="stopping at r")

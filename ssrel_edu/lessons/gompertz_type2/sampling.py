@@ -17,8 +17,9 @@ from ssrel_edu.lessons.gompertz_type2.formulas import (
 from ssrel_edu.widgets import Action, Html, LogSlider, Panel, State, note
 
 _MOST_DRAWS, _MOST_DOTS = 10_000, 1500
+_DOTS_LABEL = f"draws (at most {_MOST_DOTS:,} shown)"
 _START = 0.25
-_SPANS = (30, 60, 150, 400, 1000, 3000)  # of the trace's axis; the last is the longest chain
+_SPANS = (20, 60, 150, 500, 1000, 3000)  # of the trace's axis; the last is the longest chain
 _ENOUGH_FOR_BARS = 60
 
 
@@ -49,7 +50,7 @@ def monte_carlo_panel(model: Any) -> Panel:
     def draw(axes: Any, size: float, rng: Any) -> dict[str, Any]:
         count, draws = round(size), posterior.sample(_MOST_DRAWS, rng)
         dots = (draws[role][: min(count, _MOST_DOTS)] for role in model.names)
-        axes[0].plot(*dots, "o", color=shade, ms=3.5, mew=0, alpha=0.6)
+        axes[0].plot(*dots, "o", color=shade, ms=3.5, mew=0, alpha=0.6, label=_DOTS_LABEL)
         at = np.append(counts[counts < count], count)
         means = np.cumsum(draws["R"])[at - 1] / at
         axes[1].plot(at, means, "o-", color=shade, markevery=[-1], ms=7, label="Monte Carlo")
@@ -74,13 +75,15 @@ def monte_carlo_panel(model: Any) -> Panel:
 def _last_step(walk: Walk) -> Html:
     before, proposal, chance = walk.positions[-2], walk.proposals[-1], walk.chances[-1]
     if not 0 < proposal < 1:
-        reason = "which is impossible for a probability"
+        reason = "Impossible: chance 0"
     elif chance == 1:
-        reason = "where the posterior is higher"
+        reason = "Uphill: chance 1"
     else:
-        reason = f"where the posterior is {chance:.2g} times as high, so that is its chance"
-    fate = "Accepted." if walk.accepted[-1] else "Rejected: the chain counts its old value again."
-    text = f"Step {walk.chances.size:,}: from {before:.3f} it proposed {proposal:.3f}, {reason}."
+        reason = (
+            f"Downhill: chance {chance:.3f}" if chance >= 0.001 else "Downhill: almost no chance"
+        )
+    fate = "Accepted." if walk.accepted[-1] else f"Rejected, so {before:.3f} counts again."
+    text = f"Step {walk.chances.size:,}: from {before:.3f}, propose {proposal:.3f}. {reason}."
     return note(f"{text} {fate}", "good" if walk.accepted[-1] else "info")
 
 
@@ -91,8 +94,17 @@ def _draw_move(ax: Any, walk: Walk, density: Callable[[Any], Any]) -> None:
     ax.vlines(ends, 0, heights, color=[green, shade], lw=1.2)
     arrow = {"arrowstyle": "-|>", "color": shade, "lw": 1.5, "shrinkA": 4, "shrinkB": 4}
     ax.annotate("", (ends[1], heights[1]), (ends[0], heights[0]), arrowprops=arrow)
-    ax.plot(ends[0], heights[0], "o", color=green, mfc="white", ms=8, mew=1.5)
-    ax.plot(ends[1], heights[1], "o" if walk.accepted[-1] else "X", color=shade, ms=8)
+    ax.plot(
+        ends[0], heights[0], "o", color=green, mfc="white", ms=8, mew=1.5, label="where it stood"
+    )
+    ax.plot(
+        ends[1],
+        heights[1],
+        "o" if walk.accepted[-1] else "X",
+        color=shade,
+        ms=8,
+        label="latest proposal",
+    )
 
 
 def chain_panel(model: Any) -> Panel:
@@ -133,7 +145,7 @@ def chain_panel(model: Any) -> Panel:
 
     return Panel(
         draw,
-        {"width": LogSlider("Proposal width", 0.01, 1, 0.2, step=0.05), "steps": State(10)},
+        {"width": LogSlider("Proposal width", 0.01, 1, 0.2), "steps": State(8)},
         actions=[advance("1 step", 1), advance("100 steps", 100)],
         setup=setup,
         axes=2,

@@ -13,7 +13,8 @@ from ssrel_edu.widgets import Panel, Slider
 
 UNITS, FEWEST, PAPERS_R = 20, 3, 18
 _COLUMNS = {"strength": "level 35.5", "stress": "level 35"}
-_NAMES = {"strength": "X: level 35.5", "stress": "Y: level 35"}
+_LETTERS = {"strength": "X", "stress": "Y"}
+_NAMES = {role: f"{_LETTERS[role]}: {column}" for role, column in _COLUMNS.items()}
 _FIRST_ROW = {"strength": UNITS + 5, "stress": 1}
 
 
@@ -37,12 +38,12 @@ def _draw_specimens(ax: Any, role: str, r: int) -> None:
     lives, rows = _lives()[role], _FIRST_ROW[role] + np.arange(UNITS)
     shade, grey, end = plots.colour(role), plots.colour("censored"), lives[r - 1]
     segments(ax, 0, np.minimum(lives, end), rows, color=shade, lw=2.2, alpha=0.55)
-    segments(ax, end, lives[r:], rows[r:], color=grey, lw=1, ls=":", label="life never seen")
-    ax.plot(lives[:r], rows[:r], "x", color=shade, ms=4, mew=1.3, label=f"{role}: failed")
+    ax.plot(lives[:r], rows[:r], "x", color=shade, ms=4, mew=1.3, label=f"{_LETTERS[role]} failed")
     if r < UNITS:
-        ax.plot(
-            np.full(UNITS - r, end), rows[r:], ">", color=grey, ms=5, mew=0, label="still running"
-        )
+        # Labelled for the second group only, which puts these last in the legend.
+        running, unseen = ("still running", "life never seen") if role == "stress" else ("", "")
+        ax.plot([end] * (UNITS - r), rows[r:], ">", color=grey, ms=5, mew=0, label=running)
+        segments(ax, end, lives[r:], rows[r:], color=grey, lw=1, ls=":", label=unseen)
 
 
 def steel_panel() -> Panel:
@@ -50,6 +51,7 @@ def steel_panel() -> Panel:
     fits = {r: ss.mle(steel_model(r)) for r in range(FEWEST, UNITS + 1)}
     intervals = {r: fit.interval(0.95) for r, fit in fits.items()}
     shade = plots.colour("MLE")
+    bar = {"color": shade, "lw": 5, "solid_capstyle": "butt"}
 
     def setup(axes: Any) -> None:
         test, answer = axes
@@ -64,14 +66,14 @@ def steel_panel() -> Panel:
         answer.text(UNITS + 1, 0.97, "X tends to last longer", ha="right", va="top", size=8.5)
         answer.text(UNITS + 1, 0.03, "Y tends to last longer", ha="right", size=8.5)
         for r, interval in intervals.items():
-            answer.plot([r, r], list(interval), color=shade, alpha=0.14, lw=4)
+            answer.plot([r, r], list(interval), alpha=0.16, **bar)
         answer.plot(list(fits), [fit.value for fit in fits.values()], ".", color=shade, alpha=0.4)
 
     def draw(axes: Any, r: int) -> dict[str, Any]:
         for role in _COLUMNS:
             _draw_specimens(axes[0], role, r)
-        axes[1].plot([r, r], list(intervals[r]), color=shade, lw=4, label="95% interval")
-        axes[1].plot(r, fits[r].value, "o", color=shade, ms=10, mec="white", label="estimate")
+        axes[1].plot([r, r], list(intervals[r]), label="95% interval", **bar)
+        axes[1].plot(r, fits[r].value, "o", color=shade, ms=11, mec="white", label="estimate")
         wait = max(lives[r - 1] for lives in _lives().values())
         whole = max(lives[-1] for lives in _lives().values())
         return {

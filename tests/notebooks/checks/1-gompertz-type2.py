@@ -1,0 +1,164 @@
+# ruff: noqa: F821
+"""The numbers and pictures that lesson 1 describes, in the order of its prose."""
+
+import re
+
+import numpy as np
+from pytest import approx
+from scipy import stats
+
+from ssrel_edu.lessons.gompertz_type2.steel import steel_model
+from ssrel_edu.widgets import Panel
+
+on_page = {value.title: value for value in Out.values() if isinstance(value, Panel)}
+
+
+def shown(panel, label, **settings):
+    """The numbers that follow a label in a panel's readout, at these settings."""
+    if settings:
+        panel.set(**settings)
+    cells = re.search(rf">{re.escape(label)}</(?:dt|th)>(.*?)</(?:dd|tr)>", panel.readout)[1]
+    return [float(number) for number in re.findall(r"-?\d[\d.]*", cells.replace(",", ""))]
+
+
+# The opening
+opening = on_page["How long must we wait?"]
+assert shown(opening, "Estimate of R") == [0.462593]
+assert shown(opening, "95% interval") == approx([0.31, 0.62], abs=5e-3)
+assert shown(opening, "Waiting saved") == [round(100 * (1 - 568 / 1101))]
+assert all(ss.mle(steel_model(r)).interval().covers(0.5) for r in range(3, 21))
+
+# γ shortens both lives, but only the ratio of the β sets R
+lives = on_page["Two lives that age alike"]
+share, median = shown(lives, "Share of 5,000 pairs"), shown(lives, "Median of X")
+assert share == approx([2 / 3], abs=0.02)
+assert shown(lives, "Share of 5,000 pairs", gamma=5) == share
+assert shown(lives, "Median of X") < median
+assert shown(lives, "R = β₂ / (β₁ + β₂)", beta1=0.5, beta2=1) == [0.6667]
+
+censoring = on_page["What stopping early costs"]
+assert shown(censoring, "Survivors forgotten", forget=True) > shown(
+    censoring, "MLE of β, stopping at r"
+)
+
+# The known truth
+whole, early = fits.values()
+assert all(abs(each.value - 2 / 3) < each.standard_error() for each in (whole, early))
+assert 1 < early.standard_error() / whole.standard_error() < 1.5
+assert early.standard_error("shape") / whole.standard_error("shape") > 2
+exact_interval = known_fit.interval(0.95, "exact")
+assert exact_interval.covers(2 / 3)
+
+pivot = on_page["A quantity that holds still"]
+trapped = shown(pivot, "Pivots in that range")
+assert trapped == approx([95], abs=1.5)
+assert shown(pivot, "Pivots in that range", beta2=0.4, gamma=4) == trapped
+assert shown(pivot, "Middle 95% of the F law") == approx(stats.f.interval(0.95, 24, 24), abs=1e-3)
+
+# Priors, and the three roads
+priors = on_page["Bayes by addition"]
+assert 0.5 < shown(priors, "Posterior mean of R", alpha=30, eta=20)[0] < 0.54 < known_fit.value
+assert shown(priors, "95% equal-tailed interval", kind="Jeffreys") == approx(
+    list(exact_interval), abs=5e-5
+)
+assert ss.lindley(known, ss.EmpiricalBayes()).value == approx(lindley.value)
+
+parabola = on_page["Lindley's shortcut, under Jeffreys' prior"]
+assert shown(parabola, "Lindley", r=1) < shown(parabola, "Exact posterior mean") < [0.8]
+assert shown(parabola, "Lindley", r=12) == approx(shown(parabola, "Exact posterior mean"), abs=1e-3)
+
+averaging = on_page["An integral by averaging"]
+errors = [shown(averaging, "Monte Carlo error", size=size)[0] for size in (100, 10_000)]
+assert errors[0] / errors[1] == approx(10, rel=0.25)
+
+walk = on_page["A Metropolis-Hastings chain"]
+accepted = [shown(walk, "Accepted", width=width, steps=1000)[-1] for width in (0.01, 0.2, 1)]
+assert accepted == approx([95, 50, 10], abs=4)
+assert all(abs(mean - posterior.value) < 0.003 for mean in means.values())
+assert [known_fit.value, e_bayes.value] == approx([posterior.value] * 2, abs=0.01)
+
+# The steel
+assert f"{fit.value:.6f}" == "0.462593"
+four = on_page["Four estimators on the steel data"]
+at_18 = [shown(four, name) for name in ("MLE", "Lindley", "MCMC", "E-Bayes")]
+assert at_18[0][0] == 0.462593 and at_18[1] == [0.463626]
+assert shown(four, "Monte Carlo") == approx([0.463599], abs=0.003)
+assert np.ptp([row[0] for row in at_18]) < 0.005
+assert all(row[-1] > 0.3 for row in at_18 if len(row) > 1)
+for failures, extra_length, tilt in ((18, 0, (-0.1, 0.1)), (12, 0.012, (-1, -0.2))):
+    held_row = shown(four, "Exact, γ held", r=failures)
+    assert shown(four, "Exact, γ integrated out")[-1] - held_row[-1] == approx(
+        extra_length, abs=2e-3
+    )
+    cloud = ss.posterior(steel_model(failures)).sample(4000, rng=1)
+    assert tilt[0] < np.corrcoef(cloud["shape"], cloud["R"])[0, 1] < tilt[1]
+assert shown(four, "Exact, γ integrated out", r=4, integrate=True)[0] == approx(0.38, abs=5e-3)
+assert shown(four, "Exact, γ integrated out", prior="Gamma(1, 1)")[0] == approx(0.45, abs=5e-3)
+assert shown(four, "MCMC")[0] == approx(0.45, abs=0.015)
+assert shown(four, "Lindley") == approx([0.54], abs=5e-3)
+
+six = on_page["The paper's six intervals"]
+six_names = re.findall(r'scope="row">(.*?)<', six.readout)
+assert len(six_names) == 6
+assert all(shown(six, name)[1] < 0.5 < shown(six, name)[2] for name in six_names)
+six.set(r=3)
+assert [name for name in six_names if shown(six, name)[1] < 0] == ["Wald"]
+
+harder_lives, gentler_lives = steel["level 35.5"], steel["level 35"]
+assert min(*harder_lives, *gentler_lives) == 112
+assert np.mean([law.cdf(112) for law in fit.distributions.values()]) == approx(1 / 6, abs=0.01)
+x_test, y_test = tests.values()
+assert x_test.ks_bootstrap_p_value < 0.05 < y_test.ks_bootstrap_p_value
+assert np.greater.outer(harder_lives, gentler_lives).sum() == 170
+assert stats.mannwhitneyu(harder_lives, gentler_lives).pvalue > 0.3
+
+# Break it
+ladders, plugged_in = on_page["Does 95% mean 95%?"], "F interval, estimate taken for γ"
+assert shown(ladders, "F interval, true γ")[0] == approx(95, abs=1.5)
+assert 92 < shown(ladders, "Logit interval, γ estimated")[0] < 95
+assert 87 < shown(ladders, plugged_in, pretend=True)[0] < 90
+assert shown(ladders, plugged_in, beta2=5)[0] < 86
+assert shown(ladders, plugged_in, n=50, r=50)[0] < 91
+
+# The study
+study_panel = on_page["Run the study yourself"]
+small = study_panel.run_to_end().latest
+study_panel.set(n=40, r=40)
+large = study_panel.run_to_end().latest
+assert small["MCMC"].mse.value == approx(small["Lindley"].mse.value, rel=0.02)
+assert small["Lindley"].mse.value / small["MLE"].mse.value == approx(0.95, abs=0.02)
+assert large["Lindley"].mse.value / large["MLE"].mse.value > 0.97
+assert large["MLE"].mse.value / small["MLE"].mse.value == approx(0.2, abs=0.04)
+for result in (small, large):
+    covered = {label: result[label].coverage.value for label in result if "γ" in label}
+    assert min(covered, key=covered.get) == "Wald, γ held"
+
+
+# The published numbers
+def verdicts(source, **columns):
+    return {each.verdict for each in source.select(**columns)}
+
+
+assert setting.tally()["reproduced"] > 0.7 * len(setting)
+assert verdicts(setting, method="mle") == verdicts(setting, method="exact") == {"reproduced"}
+assert verdicts(setting, method="mcmc", statistic="mse") == {"differs"}
+for number in setting.select(method="mcmc", statistic="mse"):
+    assert number.number.value / number.computed == approx(0.5, abs=0.05)
+(wald_coverage,) = setting.select(method="wald", statistic="coverage")
+assert wald_coverage.number.value > wald_coverage.computed + 0.1
+assert verdicts(setting, method="equal_tailed", statistic="length") == {"inconsistent"}
+assert verdicts(setting, method="hpd") <= {"reproduced", "explained"}
+
+(printed_mle,) = report.select(table=8, method="mle")
+assert (printed_mle.number.printed, printed_mle.verdict) == ("0.4169946", "differs")
+assert printed_mle.computed == approx(fit.value)
+assert 2 * (2 * stats.norm.isf(0.025) * 0.4169946 * 0.5830054 / 0.317658) ** 2 == approx(18, 1e-4)
+tracing = on_page["Tracing a gap to its source"]
+for name in ("Wald", "Equal-tailed, Jeffreys", "Equal-tailed, conjugate"):
+    apart, together = (shown(tracing, name, depart=depart) for depart in (False, True))
+    assert apart[2] - apart[0] > 0.03
+    assert together[2:4] == approx(together[:2], abs=1e-6)
+assert "Gamma(1, 1)" in tracing.readout
+
+for each_panel in on_page.values():
+    each_panel.reset()
