@@ -51,13 +51,16 @@ class Slice:
 
     def __call__(self, log_theta: Array) -> Array:
         kernel = self.count * log_theta - np.exp(log_theta + self.log_exposure)
-        (censoring,) = self._sums(log_theta, lambda z: [np.log(-np.expm1(-z))], 1)
+        # Where z underflows, log(1 - exp(-z)) is log z.
+        (censoring,) = self._sums(
+            log_theta, lambda z, log_z: [np.minimum(np.log(-np.expm1(-z)), log_z)], 1
+        )
         return kernel + self.constant + censoring
 
     def derivatives(self, log_theta: Array) -> tuple[Array, Array]:
         """The slope and the curvature in log θ."""
 
-        def terms(z: Array) -> list[Array]:
+        def terms(z: Array, _: Array) -> list[Array]:
             slope = z / np.expm1(z)
             return [slope, slope * (1 - slope - z)]
 
@@ -114,17 +117,17 @@ class Slice:
         )
 
     def _sums(
-        self, log_theta: Array, terms: Callable[[Array], list[Array]], n: int
+        self, log_theta: Array, terms: Callable[[Array, Array], list[Array]], n: int
     ) -> list[Number]:
-        """Σ withdrawn · term(θ G) for each of n terms."""
+        """Σ withdrawn · term(z, log z) for each of n terms, where z = θ G."""
         totals: list[Number] = [0.0] * n
         if self.withdrawn is None or self.log_base is None:
             return totals
         width = max(1, CELLS_AT_ONCE // log_theta.size)
         for first in range(0, self.withdrawn.shape[-1], width):
             columns = (..., slice(first, first + width))
-            z = np.exp(np.clip(log_theta[..., None] + self.log_base[columns], -690, 6.5))
-            for i, term in enumerate(terms(z)):
+            log_z = log_theta[..., None] + self.log_base[columns]
+            for i, term in enumerate(terms(np.exp(np.clip(log_z, -690, 6.5)), log_z)):
                 totals[i] += np.einsum("...k,...k->...", self.withdrawn[columns], term)
         return totals
 

@@ -49,7 +49,7 @@ def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
 
 
 def _out_of_range(target: str, estimate: Number) -> list[str]:
-    if 0 < estimate < (1 if target == "R" else np.inf):
+    if 0 <= estimate <= (1 if target == "R" else np.inf):
         return []
     return [
         f"Lindley's approximation gives {estimate:.4g} for {target}, which is outside "

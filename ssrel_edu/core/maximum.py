@@ -74,8 +74,8 @@ class Maximum:
             inside,
             NoMaximumError(
                 f"The likelihood has no finite maximum: it keeps rising as the {model.shared} "
-                "runs off. There are too few distinct failure times. Add data, or use a family "
-                "whose shape is known."
+                "runs off. There are too few distinct failure times, or they agree to seven "
+                "digits. Add data, or use a family whose shape is known."
             ),
         )
 
@@ -109,7 +109,10 @@ class Maximum:
             variance >= 0,
             NoMaximumError(f"The likelihood is flat in the {shared}. Add data, or fix its value."),
         )
-        pull = variance * (values @ THIRD) / step**3 / 2 - 1  # the -1 is the Jacobian of x
+        # The Jacobian of x has slope -1. Taken by the same rule as the prior's slope, its error
+        # cancels that of a flat prior; near a boundary the variance would magnify what is left.
+        jacobian = -np.log1p(step[..., None] * OFFSETS) @ FIRST / step
+        pull = variance * (values @ THIRD) / step**3 / 2 + jacobian
         for (name, part), axis in zip(slices.items(), own_axes, strict=True):
             pull = pull + axis.variance * (part.derivatives(ridge[name])[1] @ FIRST) / step / 2
         return Axis({**ridge, shared: log_shared}, ridge, step, variance, pull)

@@ -22,9 +22,14 @@ def nonparametric(model: Model) -> "Nonparametric":
             "The nonparametric estimate needs complete samples, and these are censored or "
             "records. Use a parametric estimate."
         )
-    sets = [_share_and_variance(*(s.times[i] for s in samples)) for i in np.ndindex(model.batch)]
+    # Rows without a failure are a batch's padding.
+    sets = [
+        _share_and_variance(*(s.times[i][s.failures[i] > 0] for s in samples))
+        for i in np.ndindex(model.batch)
+    ]
     value, variance = np.array(sets).T.reshape(2, *model.batch)
-    return Nonparametric(plain(value), plain(variance), min(s.times.shape[-1] for s in samples))
+    smallest = min(np.min(sample.n_failures) for sample in samples)
+    return Nonparametric(plain(value), plain(variance), int(smallest))
 
 
 def _weight_below(values: Array, weights: Array, at: Array) -> Array:
