@@ -15,8 +15,8 @@ from .errors import SettingError
 from .losses import Expectations, Loss, Squared
 from .maximum import Maximum
 from .model import Model, unlinked
-from .numerics import Array, Number, plain, quiet, softplus
-from .results import Interval, Result
+from .numerics import Array, Number, log_mean, plain, quiet, softplus
+from .results import Interval, Result, warn
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -28,7 +28,10 @@ class Belief(Result):
 
     @abstractmethod
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
-        """E[T^power · exp(exponent · T)], as (x, y) for y · exp(x) so that it cannot overflow."""
+        """E[T^power · exp(exponent · T)], as (x, y) for exp(x) · (1 + y), which cannot overflow.
+
+        y is Lindley's correction, and zero for the other methods.
+        """
 
     @property
     def value(self) -> Number:
@@ -46,12 +49,12 @@ class Belief(Result):
             )
 
         def moment(power: float) -> Array:
-            log_size, factor = self._expect(target, power, 0)
-            return factor * np.exp(log_size)
+            log_size, correction = self._expect(target, power, 0)
+            return np.exp(log_size) * (1 + correction)
 
         def log_mgf(exponent: float) -> Array:
-            log_size, factor = self._expect(target, 0, exponent)
-            return np.log(factor) + log_size
+            log_size, correction = self._expect(target, 0, exponent)
+            return log_size + np.log1p(correction)
 
         def mle() -> Array:
             return unlinked(target, self.model.linked(target, self._likelihood_peak.logs))
@@ -122,6 +125,22 @@ class Spread(Belief):
         heights = counts / (points.size * bandwidth / 4)
         density = np.interp(linked, (edges[1:] + edges[:-1]) / 2, heights, left=0, right=0)
         return plain(np.where(slope > 0, density / slope, 0.0))
+
+    def _log_average(self, target: str, power: float, exponent: float) -> Array:
+        """log E[T^power · exp(exponent · T)] over the points, with a warning if a few rule it."""
+        terms = log_integrand(target, self._points(target), power, exponent)
+        count = terms.shape[-1]
+        average = log_mean(terms, -np.log(count))
+        if self.model.batch or (target == "R" and power > 0):  # these terms are all below one
+            return average
+        share = np.mean(np.exp(terms.max(axis=-1) - average)) / count
+        if share > max(0.1, 10 / count):
+            doubt = (
+                f"This estimate of {target} depends on the far tail: a single draw carries "
+                f"{share:.0%} of the average. Use posterior() without `points`, which integrates it."
+            )
+            warn([doubt])
+        return average
 
     @property
     def _smoothing(self) -> float:

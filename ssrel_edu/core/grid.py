@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import exprel, ndtri
 
 from .likelihood import Slice
-from .numerics import Array, log_sum
+from .numerics import Array, Number, log_sum
 
 DROP = 32.0  # a grid ends where the log density has fallen by this much
 LAST_SCORE = 9.0  # beyond any normal score that is ever looked up
@@ -34,12 +34,15 @@ class Grid:
     log_masses: Array
 
     @classmethod
-    def around_peak(cls, part: Slice, count: int) -> Self:
-        """The offsets of log θ from the peak of a slice, with masses relative to the peak."""
+    def around_peak(cls, part: Slice, count: int, power: Number = 0.0) -> Self:
+        """The offsets of log θ from the peak of a slice, with masses relative to the peak.
+
+        They reach far enough towards θ = 0 to integrate θ^power.
+        """
         # A gamma kernel has one form whatever its exposure, so a single row serves them all.
         precision = part.count if part.conjugate else -part.derivatives(part.peak)[1]
         width = 1 / np.sqrt(precision)
-        left = 8 * width + DROP / np.minimum(precision, part.left_tail)
+        left = 8 * width + DROP / np.minimum(precision, part.left_tail + power)
         nodes, log_lengths = stretched_nodes(
             width, left, np.log1p(8 * width + DROP / precision), count
         )

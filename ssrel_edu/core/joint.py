@@ -4,11 +4,11 @@ import numpy as np
 
 from .belief import log_integrand
 from .errors import ImproperPosteriorError
-from .grid import Grid, between
+from .grid import DROP, Grid, between
 from .likelihood import Slice
-from .marginal import Marginal, shared_value, weighted_by
+from .marginal import Marginal, no_expectation, shared_value, weighted_by
 from .model import Model
-from .numerics import Array, Logs, log_sum, quiet
+from .numerics import Array, Logs, log_mean, quiet
 from .priors import Gamma
 
 
@@ -45,35 +45,53 @@ class Joint:
         if target == "R":
             return self._log_expect_r(power, exponent)
         if target == self.model.shared:
-            given_shared = log_integrand(target, self.section.log_shared, power, exponent)
-        else:  # the integrand is a slice too, so it gets a grid of its own
-            part = self.slices[target]
-            weighted = weighted_by(part, power, exponent)
-            top = weighted(weighted.peak) + Grid.around_peak(weighted, self._own_count).log_total
-            given_shared = top - part(part.peak) - self.own[target].log_total
+            return self._log_mean(log_integrand(target, self.section.log_shared, power, exponent))
+        # The integrand is a slice too, so it gets a grid of its own.
+        part, grid = self.slices[target], self.own[target]
+        weighted = weighted_by(part, power, exponent)
+        top = weighted(weighted.peak) + Grid.around_peak(weighted, self._own_count).log_total
+        given_shared = top - part(part.peak) - grid.log_total
+        if exponent:  # where exponent · θ is tiny, that difference has lost its digits
+            terms = exponent * np.exp(part.peak[..., None] + grid.nodes)
+            tiny = np.abs(given_shared) < 1e-4
+            given_shared = np.where(tiny, log_mean(terms, grid.log_weights), given_shared)
         return self._log_mean(given_shared)
 
     def _log_expect_r(self, power: float, exponent: float) -> Array:
         """R depends on every θ, so this sums over the product of their grids."""
-        axes = len(self.own)
+        grids, axes = self.own, len(self.own)
+        if power < 0:
+            grids = {
+                name: Grid.around_peak(self.slices[name], self._own_count, power * order)
+                for name, order in self.marginal.orders.items()
+            }
 
         def along(values: Array, axis: int) -> Array:
             return np.expand_dims(values, tuple(i - axes for i in range(axes) if i != axis))
 
         logs = {
             name: along(self.slices[name].peak[..., None] + grid.nodes, axis)
-            for axis, (name, grid) in enumerate(self.own.items())
+            for axis, (name, grid) in enumerate(grids.items())
         }
         if self.model.shared:
             logs[self.model.shared] = along(self.section.log_shared[..., None], 0)
         terms = log_integrand("R", self.model.log_odds(logs), power, exponent)
-        for axis, grid in enumerate(self.own.values()):
-            terms = terms + along(grid.log_weights, axis)
-        return self._log_mean(log_sum(terms.reshape(*terms.shape[:-axes], -1)))
+        log_weights = sum(along(grid.log_weights, i) for i, grid in enumerate(grids.values()))
+        terms, log_weights = (
+            np.reshape(cube, (*np.shape(cube)[:-axes], -1)) for cube in (terms, log_weights)
+        )
+        mean = self._log_mean(log_mean(terms, log_weights))
+        if not exponent:
+            return mean
+        # A large exponent moves the integrand out to where the nodes are sparse, or end.
+        log_weights = log_weights + self.shared.log_weights[..., None]
+        log_shares = log_weights + terms - mean[..., None, None]
+        far_out = np.where(log_weights < -DROP, np.exp(log_shares), 0)
+        inside = ~(np.nansum(far_out, axis=(-2, -1)) > 0.5)
+        return mean + self.model.require(inside, no_expectation("R", power, exponent))
 
     def _log_mean(self, given_shared: Array) -> Array:
-        log_weights = self.shared.log_weights
-        return log_sum(log_weights + given_shared, log_weights > -np.inf) + self.failed
+        return log_mean(given_shared, self.shared.log_weights) + self.failed
 
     @quiet
     def at_scores(self, scores: Array) -> Logs:

@@ -42,8 +42,8 @@ def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
                 f"The {model.shared} is within one standard error of its lower limit, which "
                 "Lindley's expansion cannot see. Prefer the exact posterior."
             )
-    log_size, factor = result._expect("R", 1, 0)
-    doubts += _out_of_range("R", np.mean(factor * np.exp(log_size)))
+    log_size, correction = result._expect("R", 1, 0)
+    doubts += _out_of_range("R", np.mean(np.exp(log_size) * (1 + correction)))
     object.__setattr__(result, "warnings", warn(doubts))
     return result
 
@@ -87,8 +87,14 @@ class Lindley(Belief):
         slope, bend = (1 - value, -value * (1 - value)) if target == "R" else (1.0, 0.0)  # of log T
         first = (power + exponent * value) * slope
         second = power * bend + exponent * value * (slope**2 + bend)
-        factor = 1 + first * shift + (second + first**2) * variance / 2
-        return log_integrand(target, x, power, exponent) + exists, factor
+        correction = first * shift + (second + first**2) * variance / 2
+        if exponent and not self.model.batch and np.mean(correction) > 1:
+            doubt = (
+                "LINEX's c is too large for Lindley's expansion here: the correction is bigger "
+                "than the term that it corrects. Use the exact posterior."
+            )
+            warn([doubt])
+        return log_integrand(target, x, power, exponent) + exists, correction
 
     def _prior_slope(self, axis: Axis) -> Array:
         total = np.zeros(())

@@ -9,7 +9,7 @@ import numpy as np
 
 from .checks import finite
 from .errors import SettingError
-from .numerics import Array
+from .numerics import Array, log_mean
 
 
 class Expectations(NamedTuple):
@@ -59,7 +59,7 @@ class Linex(Loss):
         finite("c", self.c)
 
     def minimiser(self, given: Expectations) -> Array:
-        if abs(self.c) < 1e-9:  # the limit is the mean, and dividing by c would lose its digits
+        if self.c == 0:  # the limit is the mean
             return given.moment(1)
         return -given.log_mgf(-self.c) / self.c
 
@@ -99,13 +99,15 @@ def _balanced(loss: Loss, omega: float, given: Expectations) -> Array:
     mle = given.mle()
     if omega == 1:
         return mle
-    mixed = given._replace(
-        moment=lambda p: omega * mle**p + (1 - omega) * given.moment(p),
-        log_mgf=lambda c: np.logaddexp(
-            np.log(omega) + c * mle, np.log1p(-omega) + given.log_mgf(c)
-        ),
-    )
-    return loss.minimiser(mixed)
+
+    def moment(power: float) -> Array:
+        return omega * mle**power + (1 - omega) * given.moment(power)
+
+    def log_mgf(c: float) -> Array:
+        both = np.stack(np.broadcast_arrays(c * mle, given.log_mgf(c)), axis=-1)
+        return log_mean(both, np.log([omega, 1 - omega]))
+
+    return loss.minimiser(given._replace(moment=moment, log_mgf=log_mgf))
 
 
 def _check_weight(omega: float) -> None:

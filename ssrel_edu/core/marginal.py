@@ -6,6 +6,7 @@ E-Bayes. All of them then share one grid, so the likelihood is evaluated once.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -65,8 +66,9 @@ class Marginal:
         if model.shared is None:
             self.probes = self.section(self.peak[..., None])
             return
-        start, low, high, _ = model.search()
-        low = low - 25 * model.above_one
+        start, low, high, limit = model.search()
+        if limit is not None:  # a posterior may peak much closer to the boundary than an MLE
+            low = low - 25
         self.peak, curvature = maximise(self._typical_density, start + self.failed, low, high)
         self.width = 1 / np.sqrt(np.maximum(-curvature, 1))
         peak, top, far = self.peak[..., None], high[..., None], self.width[..., None] * PROBES
@@ -111,15 +113,10 @@ class Marginal:
             return self.failed
         exists: Number = np.array(True)
         if target == "R":
-            peaks = self.logs(probes, {name: part.peak for name, part in probes.slices.items()})
-            log_r = -softplus(-model.log_odds(peaks))
+            log_r = -softplus(-model.log_odds(self.peaks(probes)))
             log_g = np.where(log_r > -600, power * log_r, np.nan)
-            middle = probes.coordinate.shape[-1] // 2
-            for name, part in probes.slices.items():
-                # If R vanishes like θ^order as θ does, θ's posterior must vanish faster.
-                far = [model.log_odds({**peaks, name: peaks[name] - by}) for by in (60, 61)]
-                order = np.round(softplus(-far[1]) - softplus(-far[0]))
-                exists = exists & (part.left_tail + power * order > 0)[..., middle]
+            for name, order in self.orders.items():  # θ's posterior must vanish faster than R
+                exists = exists & (self.centre.slices[name].left_tail + power * order > 0)[..., 0]
         elif target == model.shared:
             log_g = power * probes.log_shared + exponent * np.exp(probes.log_shared)
         else:
@@ -133,12 +130,22 @@ class Marginal:
             at = probes.coordinate
             beyond = (at <= self.low[..., None]) | (at >= self.high[..., None])
             exists = exists & _tails_fall(integrand) & ~(beyond & (integrand > -9)).any(axis=-1)
-        wanted = f"E[exp({exponent:g} · {target})]" if exponent else f"E[{target}^{power:g}]"
-        error = NoExpectationError(
-            f"This loss needs {wanted}, which is infinite under this posterior, or ruled by a tail "
-            "too far out to mean anything. Choose another loss, a stronger prior or more data."
-        )
-        return self.failed + model.require(exists, error)
+        return self.failed + model.require(exists, no_expectation(target, power, exponent))
+
+    @cached_property
+    def centre(self) -> Section:
+        return self.section((self.peak + self.failed)[..., None])
+
+    @cached_property
+    def orders(self) -> dict[str, Array]:
+        """For each θ, the power of it at which R vanishes as that θ goes to zero."""
+        log_odds, peaks = self.model.log_odds, self.peaks(self.centre)
+        far = 60 + np.maximum(log_odds(peaks), 0)
+        orders = {}
+        for name in self.model.own:
+            near, further = (log_odds({**peaks, name: peaks[name] - far - by}) for by in (0, 1))
+            orders[name] = np.round(softplus(-further) - softplus(-near))
+        return orders
 
     def doubts(self) -> list[str]:
         model = self.model
@@ -149,12 +156,23 @@ class Marginal:
     def logs(self, section: Section, own: Logs) -> Logs:
         return {**own, self.model.shared: section.log_shared} if self.model.shared else own
 
+    def peaks(self, section: Section) -> Logs:
+        return self.logs(section, {name: part.peak for name, part in section.slices.items()})
+
     def _typical_density(self, coordinate: Array) -> Array:
         return self._over_priors(self.section(coordinate).rough_density(), np.mean, 1)
 
     def _over_priors(self, values: Array, reduce: Callable[..., Array], trailing: int) -> Array:
         """Reduce over the hyperparameters' axis, if there is one."""
         return reduce(values, axis=tuple(range(values.ndim - trailing - len(self.model.batch))))
+
+
+def no_expectation(target: str, power: float, exponent: float) -> NoExpectationError:
+    wanted = f"E[exp({exponent:g} · {target})]" if exponent else f"E[{target}^{power:g}]"
+    return NoExpectationError(
+        f"This loss needs {wanted}, which is infinite under this posterior, or ruled by a tail "
+        "too far out to mean anything. Choose another loss, a stronger prior or more data."
+    )
 
 
 def weighted_by(part: Slice, power: float, exponent: float) -> Slice:

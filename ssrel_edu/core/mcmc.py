@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from .belief import Spread, log_integrand
+from .belief import Spread
 from .checks import one_of, positive, whole
 from .diagnostics import effective_size, split_r_hat
 from .errors import SettingError
 from .marginal import Marginal
 from .model import Model, unlinked
-from .numerics import Array, Logs, Number, Seed, log_sum, plain, quiet
+from .numerics import Array, Logs, Number, Seed, plain, quiet
 from .priors import Prior, by_parameter
 from .results import warn
 from .sampler import Sampler
@@ -148,10 +148,7 @@ class Chains(Spread):
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         # An average of draws is finite even where the expectation is not, so ask first.
         exists = self._marginal.require_expectation(target, power, exponent)
-        points = self._points(target)
-        return log_sum(log_integrand(target, points, power, exponent)) + exists, 1 / points.shape[
-            -1
-        ]
+        return self._log_average(target, power, exponent) + exists, 0.0
 
     @property
     def _smoothing(self) -> float:

@@ -43,6 +43,17 @@ def log_sum(log_terms: Array, weights: Number = 1.0) -> Array:
     return np.log((weights * np.exp(log_terms - top)).sum(axis=-1)) + top[..., 0]
 
 
+def log_mean(logs: Array, log_weights: Number) -> Array:
+    """log of the weighted mean of exp(logs) along the last axis. The weights sum to one."""
+    mean = log_sum(logs + log_weights, log_weights > -np.inf)
+    near_one = np.abs(mean) < 1e-4
+    if not near_one.any():
+        return mean
+    # LINEX divides by c, so it needs the digits that adding to one would round away.
+    excess = np.nansum(np.exp(log_weights) * np.expm1(logs), axis=-1)
+    return np.where(near_one & np.isfinite(excess), np.log1p(excess), mean)
+
+
 def climb(
     derivatives: Callable[[Array], tuple[Array, Array]], start: Array, low: Number, high: Number
 ) -> tuple[Array, Array]:

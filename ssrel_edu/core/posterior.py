@@ -7,11 +7,11 @@ from functools import cache, cached_property, partial
 import numpy as np
 from scipy.special import ndtri
 
-from .belief import Spread, log_integrand
+from .belief import Spread
 from .checks import power_of_two, whole
 from .joint import Joint
 from .model import Model, unlinked
-from .numerics import Array, Logs, Number, Seed, even_points, log_sum, quiet
+from .numerics import Array, Logs, Number, Seed, even_points, quiet
 from .pivots import has_beta_law, log_odds_quantiles
 from .priors import Prior, by_parameter
 from .results import warn
@@ -62,9 +62,8 @@ class Posterior(Spread):
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         exists = self._joint.marginal.require_expectation(target, power, exponent)
         if target != "R" or self._by_quadrature:
-            return self._joint.log_expect(target, power, exponent) + exists, 1.0
-        points = self._points("R")
-        return log_sum(log_integrand("R", points, power, exponent)) + exists, 1 / points.shape[-1]
+            return self._joint.log_expect(target, power, exponent) + exists, 0.0
+        return self._log_average("R", power, exponent) + exists, 0.0
 
     def _quantiles(self, target: str, chances: Array) -> Array:
         model, slices = self.model, self._joint.slices

@@ -28,10 +28,9 @@ class Sampler:
     ) -> None:
         self.marginal, self.model, self.rng, self.gibbs = marginal, marginal.model, rng, gibbs
         self.shape = (*self.model.batch, chains)
-        centre = (marginal.peak + marginal.failed)[..., None]
-        peak = marginal.section(centre).slices
+        peak = marginal.centre.slices
         widths = {name: 1 / np.sqrt(-part.derivatives(part.peak)[1]) for name, part in peak.items()}
-        coordinate = centre + np.zeros(self.shape)
+        coordinate = marginal.centre.coordinate + np.zeros(self.shape)
         if self.model.shared:
             widths[self.model.shared] = width = marginal.width[..., None]
             if start:

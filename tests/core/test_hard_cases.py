@@ -42,6 +42,49 @@ def test_nonparametric_ignores_the_padding_of_a_batch():
     assert ss.nonparametric(batch).value == pytest.approx(shares)
 
 
+@pytest.mark.parametrize(("unit", "c"), [(1e15, 1), (1e9, -1), (1e-10, 1e-10), (1, 1e-12)])
+def test_linex_of_a_parameter_in_any_unit(unit, c):
+    model, loss = exponential(X * unit, Y * unit), ss.Linex(c)
+    exact = Y.size * np.log1p(c / (Y.sum() * unit)) / c
+    for method, tolerance in [(ss.posterior, 1e-7), (ss.lindley, 0.02), (ss.mcmc, 0.02)]:
+        result = method(model, rng=1) if method is ss.mcmc else method(model)
+        assert result.estimate(loss, target="stress") / exact == pytest.approx(1, abs=tolerance)
+
+
+def test_balanced_linex_of_a_tiny_parameter_is_the_balanced_mean():
+    posterior = ss.posterior(exponential(X * 1e15, Y * 1e15), ss.Gamma(2, 0))
+    estimate = posterior.estimate(ss.BalancedLinex(0.25, 1), target="stress")
+    assert estimate * 1e15 == pytest.approx((0.25 * 4 + 0.75 * 6) / Y.sum())
+
+
+@pytest.mark.parametrize("a", [0.05, 0.3, 1])
+def test_melo_where_it_only_just_exists(a):
+    first, second = (
+        log_expected(lambda odds, p=p: -p * special.log_expit(odds), X, Y[:2], a) for p in (1, 2)
+    )
+    estimate = ss.posterior(exponential(X, Y[:2]), ss.Gamma(a, 0)).estimate(ss.Melo())
+    assert estimate == pytest.approx(np.exp(first - second), abs=1e-5)
+
+
+def test_melo_does_not_exist_however_far_apart_the_samples():
+    with pytest.raises(ss.NoExpectationError):
+        ss.posterior(exponential(X * 1e40, Y[:2])).estimate(ss.Melo())
+
+
+def test_linex_with_a_large_c_is_right_or_says_so():
+    x, y = np.tile(X, 10), np.tile(Y, 10)
+    model, loss = exponential(x, y), ss.Linex(100)
+    exact = -log_expected(lambda odds: -100 * special.expit(odds), x, y) / 100
+    assert ss.posterior(model).estimate(loss) == pytest.approx(exact, abs=1e-6)
+    with pytest.raises(ss.NoExpectationError, match="too far out"):
+        ss.posterior(model).estimate(ss.Linex(1000))
+    for rough in (ss.posterior(model, points=1024), ss.mcmc(model, rng=1), ss.e_bayes(model)):
+        with pytest.warns(ss.SsrelWarning, match="far tail"):
+            rough.estimate(ss.Linex(200))
+    with pytest.warns(ss.SsrelWarning, match="too large for Lindley"):
+        ss.lindley(model).estimate(loss)
+
+
 def test_lindley_that_rounds_to_one_is_not_out_of_range():
     result = ss.lindley(exponential(X * 1e20, Y))
     assert (result.value, result.warnings) == (1, ())
