@@ -42,8 +42,10 @@ class CommonShape(Model):
         if self.family.shape_is_rate:
             longest = [sample.rows.log_times.max(axis=-1) for sample in self.samples.values()]
             start = start - np.max(longest, axis=0)
-        if self.family.shape_can_vanish:  # below 1e-5, data cannot tell it from zero
-            return Search(start, start + np.log(1e-5), start + 18, limit=-np.inf)
+        if self.family.shape_can_vanish:
+            # Below 0.001 / the longest time, data cannot tell it from zero, and rounding would
+            # swamp the third derivatives that Lindley's formula needs.
+            return Search(start, start + np.log(1e-3), start + 18, limit=-np.inf)
         return Search(start, start - 25, start + 18)
 
     def doubts(self, logs: Logs) -> list[str]:

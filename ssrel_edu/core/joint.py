@@ -8,7 +8,7 @@ from .grid import DROP, Grid, between
 from .likelihood import Slice
 from .marginal import Marginal, no_expectation, shared_value, weighted_by
 from .model import Model
-from .numerics import Array, Logs, log_mean, quiet
+from .numerics import Array, Logs, log_mean, log_sum, quiet
 from .priors import Gamma
 
 
@@ -17,7 +17,7 @@ class Joint:
     def __init__(self, model: Model, priors: dict[str, Gamma], coarse: bool) -> None:
         self.model, self.marginal = model, Marginal(model, priors)
         count, self._own_count = (24, 16) if coarse else (48, 24 if len(model.own) > 2 else 40)
-        for _ in range(6):
+        for attempt in range(6):
             coordinate, log_lengths = self.marginal.nodes(count)
             self.section = self.marginal.section(coordinate)
             self.own = {n: Grid.around_peak(p, self._own_count) for n, p in self.slices.items()}
@@ -26,7 +26,7 @@ class Joint:
             # Overflow at a far node means no mass there.
             self.shared = Grid(coordinate, np.where(np.isnan(log_masses), -np.inf, log_masses))
             resolved = ~(self.shared.log_weights.max(axis=-1) > np.log(0.35)) | (not model.shared)
-            if resolved.all():
+            if resolved.all() and (coarse or attempt >= 2 or self._settled()):
                 break
             count *= 2
         error = ImproperPosteriorError(
@@ -34,6 +34,14 @@ class Joint:
             "and the data disagree by far: check the prior's scale against the data's unit."
         )
         self.failed = model.require(resolved, error) + 0 * self.shared.log_total
+
+    def _settled(self) -> bool:
+        """Whether the even and the odd nodes agree on the shared parameter's mass and mean."""
+        if not self.model.shared:
+            return True
+        log_weights = self.shared.log_weights
+        logs = np.stack([log_weights, log_weights + self.section.log_shared])
+        return not np.any(np.abs(log_sum(logs[..., ::2]) - log_sum(logs[..., 1::2])) > 0.02)
 
     @property
     def slices(self) -> dict[str, Slice]:

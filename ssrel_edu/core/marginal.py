@@ -106,6 +106,15 @@ class Marginal:
         return peak + offsets, log_lengths
 
     @quiet
+    def mass_outside(self, log_draws: Array) -> float:
+        """Roughly, the posterior chance that the shared parameter lies beyond all these draws."""
+        coordinate, log_lengths = self.nodes(48)
+        section = self.section(coordinate)
+        masses = np.exp(_relative(section.rough_density() + log_lengths))
+        outside = (section.log_shared < log_draws.min()) | (section.log_shared > log_draws.max())
+        return float(masses[outside].sum() / masses.sum())
+
+    @quiet
     def require_expectation(self, target: str, power: float, exponent: float) -> Array:
         """Refuse E[T^power · exp(exponent · T)] if it is infinite; NaN marks that in a batch."""
         model, probes = self.model, self.probes

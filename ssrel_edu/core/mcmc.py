@@ -54,20 +54,11 @@ def mcmc(
         whole("warmup", warmup, 0),
     )
     marginal = Marginal(model, by_parameter(model, prior))
-    steps = (
-        {}
-        if step is None
-        else step
-        if isinstance(step, Mapping)
-        else dict.fromkeys(model.names, step)
-    )
-    for name, size in steps.items():
-        one_of("The name of a step's parameter", name, model.names)
-        positive("step", size)
-    first = None if start is None else model.logs_of(start)
+    steps = _by_name(model, step)
+    first = None if start is None else model.logs_of(start, many=False)
     if first and model.shared and not first[model.shared] > (0 if model.above_one else -np.inf):
         raise SettingError(f"Start the {model.shared} above {int(model.above_one)}.")
-    sampler = Sampler(marginal, chains, gibbs, dict(steps), first, np.random.default_rng(rng))
+    sampler = Sampler(marginal, chains, gibbs, steps, first, np.random.default_rng(rng))
     for done in range(1, warmup + 1):
         sampler.tune(sampler.sweep(), done)
     moves, states = zip(*((sampler.sweep(), sampler.logs) for _ in range(draws)), strict=True)
@@ -75,8 +66,29 @@ def mcmc(
     logs = {name: np.stack([state[name] for state in states], -1) + failed for name in model.names}
     proposals = {name: np.exp(np.stack([m[name][0] for m in moves], -1)) for name in moves[0]}
     accepted = {name: np.stack([m[name][1] for m in moves], -1) for name in moves[0]}
-    doubts = [] if model.batch else marginal.doubts() + _unmixed(logs)
+    doubts = [] if model.batch else marginal.doubts() + (_unmixed(logs) or _missed(marginal, logs))
     return Chains(model, warn(doubts), proposals, accepted, logs, marginal)
+
+
+def _by_name(model: Model, step: float | Mapping[str, float] | None) -> dict[str, float]:
+    if step is None:
+        return {}
+    steps = step if isinstance(step, Mapping) else dict.fromkeys(model.names, step)
+    for name in steps:
+        one_of("The name of a step's parameter", name, model.names)
+    return {name: positive("step", size) for name, size in steps.items()}
+
+
+def _missed(marginal: Marginal, logs: Logs) -> list[str]:
+    """R-hat cannot see a part of the posterior that every chain has missed."""
+    shared = marginal.model.shared
+    if shared is None or (mass := marginal.mass_outside(logs[shared])) < 0.1:
+        return []
+    return [
+        f"The chains have not mixed: about {mass:.0%} of the posterior lies at values of the "
+        f"{shared} that they never reached. A prior such as Gamma(0.001, 0.001) can put it in a "
+        "very long tail. Use another prior, or the exact posterior."
+    ]
 
 
 def _unmixed(logs: Logs) -> list[str]:

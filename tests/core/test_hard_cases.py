@@ -25,6 +25,21 @@ def log_expected(log_g, strength, stress, a=0.0):
     return special.logsumexp(log_beta + log_g(log_odds)) - special.logsumexp(log_beta)
 
 
+@pytest.mark.parametrize("gap", [0.05, 0.01, 0.005, 1e-3, 1e-4])
+def test_lindley_is_continuous_up_to_the_gompertz_boundary(gap):
+    def strength(last):
+        return np.array([1, 2.5, 3, 0.4, 0.9, 1.7, last])
+
+    def score(last):  # of the shape, at zero
+        return sum(t.sum() - t.size * (t @ t) / t.sum() / 2 for t in (strength(last), Y))
+
+    def lindley(last):
+        return ss.lindley(ss.StressStrength(ss.Gompertz(), strength(last), Y)).value
+
+    edge = optimize.brentq(score, 3, 50)
+    assert lindley(edge - gap) == pytest.approx(lindley(edge - 0.1), abs=0.01)
+
+
 def test_a_unit_censored_far_in_the_tail_keeps_its_weight():
     sample = ss.Sample([*X, 2000], failed=[1, 1, 1, 1, 1, 0])
     at = {"strength": 3.0, "stress": 1.0, "rate": 1.0}
@@ -83,6 +98,23 @@ def test_linex_with_a_large_c_is_right_or_says_so():
             rough.estimate(ss.Linex(200))
     with pytest.warns(ss.SsrelWarning, match="too large for Lindley"):
         ss.lindley(model).estimate(loss)
+
+
+def test_a_prior_with_a_long_flat_tail_and_a_cliff():
+    # In this unit the data say nothing about shapes below 1e4, so the posterior is the prior.
+    model = ss.StressStrength(ss.Gompertz(), X * 1e-12, Y * 1e-12)
+    posterior = ss.posterior(model, {"shape": ss.Gamma(0.001, 0.001)})
+    assert posterior.estimate(target="shape") == pytest.approx(1, abs=1e-4)
+
+
+def test_chains_that_all_miss_a_long_tail_are_flagged():
+    rng = np.random.default_rng(5)
+    model = ss.StressStrength(ss.Gompertz(), 1.5 * rng.weibull(2, 15), rng.weibull(2, 15))
+    prior = {"shape": ss.Gamma(0.001, 0.001)}
+    chains = ss.mcmc(model, prior, rng=1)
+    assert abs(chains.value - ss.posterior(model, prior).value) > 10 * chains.mc_error()
+    assert "never reached" in chains.warnings[0]
+    assert not ss.mcmc(model, rng=1).warnings
 
 
 def test_lindley_that_rounds_to_one_is_not_out_of_range():
