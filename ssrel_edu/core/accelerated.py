@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.special import expit
 
-from .checks import positive
+from .checks import instance, positive
 from .distributions import Accelerated, Distribution, Tampered
 from .errors import DataError, SettingError
 from .families import Family, Member
@@ -22,7 +22,8 @@ class AcceleratedTest(Model):
 
     def __init__(self, family: Family, slots: Mapping[str, Any], above_one: bool) -> None:
         super().__init__(family, slots)
-        self.above_one = above_one
+        instance(above_one, (int, np.bool_), "above_one must be True or False")
+        self.above_one = bool(above_one)
         if family.free or family.log_fixed.ndim:
             raise SettingError(
                 f"An accelerated test estimates the acceleration factor and needs the "

@@ -96,6 +96,7 @@ class Spread(Belief):
     ) -> Interval:
         """A credible interval: "equal-tailed", or "hpd", the shortest that holds `level`."""
         one_of("method", method, ("equal-tailed", "hpd"))
+        one_of("target", target, ("R", *self.model.names))
 
         def quantile(chances: Array) -> Array:
             return unlinked(target, self._quantiles(target, chances))
@@ -137,7 +138,7 @@ class Spread(Belief):
         if share > max(0.1, 10 / count):
             doubt = (
                 f"This estimate of {target} depends on the far tail: a single draw carries "
-                f"{share:.0%} of the average. Use posterior() without `points`, which integrates it."
+                f"{share:.0%} of the average. posterior() without `points` integrates that tail."
             )
             warn([doubt])
         return average

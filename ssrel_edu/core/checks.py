@@ -6,18 +6,24 @@ from typing import Any
 import numpy as np
 
 from .errors import SettingError
-from .numerics import Number, plain
+from .numerics import Number, Seed, plain
 
 
-def finite(name: str, value: Any) -> Number:
-    array = np.asarray(value)
+def finite(name: str, value: Any, *, many: bool = False) -> Number:
+    """One finite number or, with `many`, an array of them too."""
+    try:
+        array = np.asarray(value)
+    except ValueError:  # a ragged list
+        array = np.asarray(None)
     if array.dtype.kind not in "iuf" or not np.isfinite(array).all():
         raise SettingError(f"{name} must be a finite number; got {value!r}.")
+    if array.ndim and not many:
+        raise SettingError(f"{name} must be one number, not several; got {value!r}.")
     return plain(array.astype(float))
 
 
-def positive(name: str, value: Any, *, or_zero: bool = False) -> Number:
-    number = finite(name, value)
+def positive(name: str, value: Any, *, or_zero: bool = False, many: bool = False) -> Number:
+    number = finite(name, value, many=many)
     if np.any(number < 0 if or_zero else number <= 0):
         raise SettingError(
             f"{name} must be {'zero or more' if or_zero else 'above zero'}; got {value!r}."
@@ -27,7 +33,7 @@ def positive(name: str, value: Any, *, or_zero: bool = False) -> Number:
 
 def whole(name: str, value: Any, low: int = 1, high: float = np.inf) -> int:
     number = finite(name, value)
-    if np.ndim(number) or number % 1 or not low <= number <= high:
+    if number % 1 or not low <= number <= high:
         limits = f"of at least {low}" if high == np.inf else f"from {low} to {high}"
         raise SettingError(f"{name} must be a whole number {limits}; got {value!r}.")
     return int(number)
@@ -47,7 +53,21 @@ def tail_of(level: float) -> float:
     return (1 - level) / 2
 
 
+def random_generator(rng: Seed) -> np.random.Generator:
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError):
+        raise SettingError(
+            f"rng must be a whole number of at least 0, or a NumPy generator; got {rng!r}."
+        ) from None
+
+
+def instance(value: Any, kind: type | tuple[type, ...], wanted: str) -> None:
+    if not isinstance(value, kind):
+        raise SettingError(f"{wanted}; got {value!r:.80}.")
+
+
 def one_of(name: str, value: Any, choices: Iterable[str]) -> None:
     choices = list(choices)
-    if value not in choices:
+    if not isinstance(value, str) or value not in choices:
         raise SettingError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}.")

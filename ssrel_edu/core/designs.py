@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .checks import positive, whole
+from .checks import instance, positive, random_generator, whole
 from .distributions import Distribution
 from .errors import DataError, SettingError
 from .numerics import Array, Seed
@@ -26,9 +26,13 @@ class Design(ABC):
         """One simulated test, or a batch of `size`. One seed moves smoothly with the parameters."""
 
 
+def _check_distribution(distribution: Distribution) -> None:
+    instance(distribution, Distribution, "Give a distribution, such as Weibull(shape=2).at(0.5)")
+
+
 def _exponentials(rng: Seed, size: int | None, count: int) -> Array:
     shape = (count,) if size is None else (whole("size", size), count)
-    return np.random.default_rng(rng).standard_exponential(shape)
+    return random_generator(rng).standard_exponential(shape)
 
 
 class LifeTest(Design):
@@ -46,6 +50,7 @@ class LifeTest(Design):
     def simulate(
         self, distribution: Distribution, rng: Seed = None, size: int | None = None
     ) -> Sample:
+        _check_distribution(distribution)
         removals, _, limit = self.rule()
         spacings = _exponentials(rng, size, self.units)[..., : removals.size]
 
@@ -66,7 +71,7 @@ class LifeTest(Design):
                 f"{self!r} accounts for {self.units} units, but there are {times.size} values. "
                 "Failures and removals must add up to the sample size."
             )
-        generator = np.random.default_rng(rng)
+        generator = random_generator(rng)
         for i in np.flatnonzero(removals):
             if times[i] <= limit:
                 withdrawn = generator.choice(times.size - i - 1, removals[i], replace=False)
@@ -144,7 +149,7 @@ class Progressive(LifeTest):
     removals: Sequence[int]
 
     def __post_init__(self) -> None:
-        if np.ndim(self.removals) != 1 or len(self.removals) == 0:
+        if np.array(self.removals, dtype=object).ndim != 1 or len(self.removals) == 0:
             raise SettingError("removals must be a list with one count for each planned failure.")
         counts = tuple(whole("Each removal", count, 0) for count in self.removals)
         object.__setattr__(self, "removals", counts)
@@ -190,6 +195,7 @@ class Records(Design):
     ) -> Sample:
         if self.count is None:
             raise SettingError("Say how many records to simulate, such as Records(5).")
+        _check_distribution(distribution)
         # By lack of memory, each record adds Exp(1) to the cumulative hazard.
         hazards = np.cumsum(_exponentials(rng, size, int(self.count)), axis=-1)
         return self._observe(distribution.time_at(hazards))
@@ -221,7 +227,7 @@ class RandomCensoring(Design):
         self, distribution: Distribution, rng: Seed = None, size: int | None = None
     ) -> Sample:
         log_times, failures, leaving = self.seen.rows
-        generator = np.random.default_rng(rng)
+        generator = random_generator(rng)
         lifetimes = distribution.time_at(_exponentials(generator, size, int(leaving.sum())))
         # A unit that fails at a time is not at risk of being censored at that time.
         censored = leaving - failures

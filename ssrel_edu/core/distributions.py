@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .checks import random_generator, whole
 from .errors import SettingError
 from .numerics import Array, Number, Seed, plain, quiet
 
@@ -63,7 +64,8 @@ class Distribution(ABC):
 
     def sample(self, size: int | tuple[int, ...], rng: Seed = None) -> Array:
         """Random lifetimes. H(T) is standard exponential, so draw that and invert."""
-        return self.time_at(np.random.default_rng(rng).standard_exponential(size))
+        shape = [whole("size", n, 0) for n in (size if isinstance(size, tuple | list) else [size])]
+        return self.time_at(random_generator(rng).standard_exponential(shape))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import betainc, betaincinv
 
 from .belief import Belief, Spread
-from .checks import one_of, positive, power_of_two
+from .checks import one_of, positive, power_of_two, random_generator
 from .errors import SettingError
 from .joint import Joint
 from .lindley import expansion
@@ -47,7 +47,7 @@ class Hyperprior:
     def __post_init__(self) -> None:
         if self.c is not None:
             positive("c", self.c)
-        if np.shape(positive("a", self.a)) != (2,):
+        if np.shape(positive("a", self.a, many=True)) != (2,):
             raise SettingError(f"a must be the pair (W, V) of a beta distribution; got {self.a!r}.")
         one_of("b", self.b, B_SHAPES)
 
@@ -100,7 +100,7 @@ def e_bayes(
     total = default if points is None else power_of_two("points", points, 64)
     count = 2 ** ((total.bit_length() - 2) // 2)  # priors; each gets total / count points
     ones = (1,) * len(model.batch)
-    generator = np.random.default_rng(rng)
+    generator = random_generator(rng)
     if method == "sampling":
         chances, cell = generator.random((2 * len(varied), count, *model.batch)), 0.0
         scores = generator.standard_normal((len(given), count, *model.batch, total // count))

@@ -54,7 +54,7 @@ class Family(ABC):
         return np.log(np.asarray(1.0 if self.fixed is None else self.fixed))
 
     def check_shape(self, shape: Number) -> Number:
-        return positive(f"The {self.shape_name}", shape, or_zero=self.shape_can_vanish)
+        return positive(f"The {self.shape_name}", shape, or_zero=self.shape_can_vanish, many=True)
 
     def held_at(self, estimates: Number) -> Self:
         """This family with its shape held, at one value for each replicate of a batch."""
@@ -69,7 +69,7 @@ class Family(ABC):
             raise SettingError(
                 f"Give the {self.shape_name} too: {name}({self.shape_name}=2).at(θ)."
             )
-        return Member(self, np.log(positive("θ", theta)), self.log_fixed)
+        return Member(self, np.log(positive("θ", theta, many=True)), self.log_fixed)
 
     def __repr__(self) -> str:
         held = "" if self.fixed is None else f"{self.shape_name}={self.fixed!r}"

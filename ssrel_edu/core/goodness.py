@@ -74,12 +74,13 @@ def goodness_of_fit(
     data = as_sample(sample, "given")
     if data.times.ndim > 1:
         raise DataError("Goodness of fit is for one sample, not a batch.")
+    bootstrap = whole("bootstrap", bootstrap, 0)
     fit = mle(CommonShape(family, {"theta": data}))
     n, k, deviance = data.n_failures + data.n_censored, len(fit.parameters), -2 * fit.log_likelihood
     ks = p_value = bootstrap_p_value = cramer_von_mises = None
     if not data.is_records:
         ks, cramer_von_mises = map(float, _distances(fit._maximum))
-        if whole("bootstrap", bootstrap, 0):
+        if bootstrap:
             simulated = usable([_distances(f)[0] for f in refits(fit._maximum, bootstrap, rng)])
             bootstrap_p_value = float((1 + (simulated >= ks).sum()) / (1 + simulated.size))
     if data.is_complete:

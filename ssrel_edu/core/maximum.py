@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from .errors import NoMaximumError
-from .model import Model
+from .model import Model, check_model
 from .numerics import Array, Logs, maximise, quiet
 
 OFFSETS = np.arange(-2.0, 3.0)
@@ -49,6 +49,7 @@ class Axis:
 class Maximum:
     @quiet
     def __init__(self, model: Model) -> None:
+        check_model(model)
         self.model = model
         self._log_shared = np.where(model.identified(), 0.0, np.nan)
         self.on_boundary = np.zeros(model.batch, dtype=bool)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .belief import Spread
-from .checks import one_of, positive, whole
+from .checks import one_of, positive, random_generator, whole
 from .diagnostics import effective_size, split_r_hat
 from .errors import SettingError
 from .marginal import Marginal
@@ -58,7 +58,7 @@ def mcmc(
     first = None if start is None else model.logs_of(start, many=False)
     if first and model.shared and not first[model.shared] > (0 if model.above_one else -np.inf):
         raise SettingError(f"Start the {model.shared} above {int(model.above_one)}.")
-    sampler = Sampler(marginal, chains, gibbs, steps, first, np.random.default_rng(rng))
+    sampler = Sampler(marginal, chains, gibbs, steps, first, random_generator(rng))
     for done in range(1, warmup + 1):
         sampler.tune(sampler.sweep(), done)
     moves, states = zip(*((sampler.sweep(), sampler.logs) for _ in range(draws)), strict=True)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from .checks import one_of, tail_of, whole
+from .checks import one_of, random_generator, tail_of, whole
 from .common_shape import StressStrength
 from .distributions import Distribution
 from .errors import NoMaximumError, SettingError
@@ -52,7 +52,7 @@ def normal_interval(
 
 def refits(maximum: Maximum, replicates: int, rng: Seed) -> Iterator[Maximum]:
     """The parametric bootstrap: batches of new data from the fitted model, fitted again."""
-    model, generator = maximum.model, np.random.default_rng(rng)
+    model, generator = maximum.model, random_generator(rng)
     if model.batch:
         raise SettingError("The bootstrap takes one data set, not a batch.")
     units = sum(s.n_failures + s.n_censored for s in model.samples.values())

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from scipy.special import expit
 
-from .checks import one_of, positive
+from .checks import instance, one_of, positive, random_generator
 from .designs import Design, design_of
 from .distributions import Distribution
 from .errors import DataError, SettingError, SsrelError
@@ -37,10 +37,7 @@ class Model(ABC):
     above_one = False
 
     def __init__(self, family: Family, slots: Mapping[str, Any]) -> None:
-        if not isinstance(family, Family):
-            raise SettingError(
-                f"The first argument must be a family, such as Weibull(); got {family!r}."
-            )
+        instance(family, Family, "The first argument must be a family, such as Weibull()")
         self.family = family
         self._slots = {
             role: data if isinstance(data, Design) else as_sample(data, role.replace("_", " "))
@@ -118,15 +115,12 @@ class Model(ABC):
         self, parameters: Mapping[str, float], rng: Seed = None, size: int | None = None
     ) -> Self:
         """This model with new data from the same designs; `size` replicates make a batch."""
-        logs = self.logs_of(parameters)
-        if any(value.ndim for value in logs.values()):
-            raise SettingError("Simulate from one number for each parameter, not from arrays.")
-        return self.redrawn(logs, rng, size)
+        return self.redrawn(self.logs_of(parameters, many=False), rng, size)
 
     def redrawn(self, logs: Logs, rng: Seed, size: int | None) -> Self:
         members = self.members(logs)
         # A stream for each sample, so that changing one design leaves the other samples alone.
-        seeds = np.random.default_rng(rng).integers(2**63, size=len(members))
+        seeds = random_generator(rng).integers(2**63, size=len(members))
         slots = {}
         for (role, data), seed in zip(self._slots.items(), seeds, strict=True):
             design = data if isinstance(data, Design) else design_of(data)
@@ -138,17 +132,18 @@ class Model(ABC):
         return model
 
     @quiet
-    def logs_of(self, parameters: Mapping[str, Number]) -> Logs:
+    def logs_of(self, parameters: Mapping[str, Number], many: bool = True) -> Logs:
         if not isinstance(parameters, Mapping) or set(parameters) != set(self.names):
             raise SettingError(
                 f"This model needs a dict with exactly the parameters {', '.join(self.names)}; "
                 f"got {list(parameters) if isinstance(parameters, Mapping) else parameters!r}."
             )
         may_vanish = self.family.shape_name if self.family.shape_can_vanish else None
-        return {
-            name: np.asarray(np.log(positive(name, parameters[name], or_zero=name == may_vanish)))
+        values = {
+            name: positive(name, parameters[name], or_zero=name == may_vanish, many=many)
             for name in self.names
         }
+        return {name: np.asarray(np.log(value)) for name, value in values.items()}
 
     def linked(self, target: str, logs: Logs) -> Array:
         """A target on the whole real line: the log odds of R, or the log of a parameter."""
@@ -176,6 +171,10 @@ class Model(ABC):
     def __repr__(self) -> str:
         slots = ", ".join(f"{role}={data!r}" for role, data in self._slots.items())
         return f"{type(self).__name__}({self.family!r}, {slots})"
+
+
+def check_model(model: Any) -> None:
+    instance(model, Model, "Give a model, such as StressStrength(Weibull(), strength, stress)")
 
 
 def unlinked(target: str, value: Array) -> Array:

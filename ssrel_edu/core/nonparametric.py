@@ -9,13 +9,14 @@ from scipy.special import logit
 from .checks import tail_of
 from .errors import DataError
 from .mle import normal_interval
-from .model import Model
+from .model import Model, check_model
 from .numerics import Array, Number, plain, quiet
 from .results import Interval, Result
 
 
 def nonparametric(model: Model) -> "Nonparametric":
     """The Mann-Whitney estimate, for complete samples. A tie counts half."""
+    check_model(model)
     samples = list(model.samples.values())
     if not all(sample.is_complete for sample in samples):
         raise DataError(

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from .belief import Spread
-from .checks import power_of_two, whole
+from .checks import power_of_two, random_generator, whole
 from .joint import Joint
 from .model import Model, unlinked
 from .numerics import Array, Logs, Number, Seed, even_points, quiet
@@ -30,10 +30,11 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
         Trades accuracy for speed: R is then summarised from this many quasi-random points (a
         power of two) on a coarser grid. A batch takes 1024 unless told otherwise.
     """
+    priors = by_parameter(model, prior)
     if points is None and model.batch:
         points = BATCH_POINTS
     count = POINTS if points is None else power_of_two("points", points, 16)
-    joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
+    joint = Joint(model, priors, coarse=points is not None)
     scores = partial(even_scores, count, len(model.names))
     return Posterior(model, warn(joint.marginal.doubts()), joint, scores, points is None)
 
@@ -56,7 +57,7 @@ class Posterior(Spread):
     def sample(self, size: int, rng: Seed = None) -> dict[str, Array]:
         """Independent draws of R and of each parameter: all that Monte Carlo integration needs."""
         shape = (len(self.model.names), *self.model.batch, whole("size", size))
-        logs = self._joint.at_scores(np.random.default_rng(rng).standard_normal(shape))
+        logs = self._joint.at_scores(random_generator(rng).standard_normal(shape))
         return {t: unlinked(t, self.model.linked(t, logs)) for t in ("R", *self.model.names)}
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:

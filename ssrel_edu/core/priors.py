@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .checks import one_of, positive
 from .errors import SettingError
 from .likelihood import Slice
-from .model import Model
+from .model import Model, check_model
 from .numerics import Array, Number
 
 
@@ -26,19 +26,26 @@ class Gamma:
     relative: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "a", positive("A gamma prior's a", self.a, or_zero=True))
-        object.__setattr__(self, "b", positive("A gamma prior's b", self.b, or_zero=True))
+        object.__setattr__(
+            self, "a", positive("A gamma prior's a", self.a, or_zero=True, many=True)
+        )
+        object.__setattr__(
+            self, "b", positive("A gamma prior's b", self.b, or_zero=True, many=True)
+        )
 
     @staticmethod
     def from_moments(mean: float, variance: float) -> "Gamma":
         """The gamma prior with this mean and variance."""
-        rate = positive("The mean", mean) / positive("The variance", variance)
+        rate = positive("The mean", mean, many=True) / positive("The variance", variance, many=True)
         return Gamma(mean * rate, rate)
 
     @staticmethod
     def matching(estimates: ArrayLike) -> "Gamma":
         """The gamma prior with the mean and variance of earlier estimates."""
-        values = np.asarray(estimates, dtype=float)
+        try:
+            values = np.asarray(estimates, dtype=float)
+        except (TypeError, ValueError):
+            values = np.array([])
         if values.size < 2 or not np.isfinite(values).all():
             raise SettingError("Give two or more finite estimates; leave out those of failed fits.")
         return Gamma.from_moments(float(values.mean()), float(values.var(ddof=1)))
@@ -78,6 +85,7 @@ Prior: TypeAlias = Gamma | Mapping[str, Gamma] | None
 
 def by_parameter(model: Model, given: Any, kinds: tuple[Any, ...] = (Gamma,)) -> dict[str, Any]:
     """A prior for each parameter. One prior goes on every θ; what is not named gets its default."""
+    check_model(model)
     priors: dict[str, Any] = dict.fromkeys(model.own, Jeffreys())
     if model.shared:
         priors[model.shared] = Gamma(*model.shared_prior)

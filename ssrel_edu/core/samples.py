@@ -155,7 +155,7 @@ def _numbers(name: str, values: Any) -> Array:
         if np.asarray(values).dtype.kind in "cmM":
             raise TypeError
         array: Array = np.ma.filled(np.ma.array(values, dtype=float, copy=True), np.nan)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise DataError(f"{name} must be plain numbers, in a list or an array.") from None
     if array.ndim != 1:
         raise DataError(f"{name} must be one list of numbers, not an array of shape {array.shape}.")

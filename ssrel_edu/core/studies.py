@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .checks import one_of, whole
+from .checks import instance, one_of, random_generator, whole
 from .errors import SettingError
-from .model import Model
+from .model import Model, check_model
 from .numerics import Array, Seed, quiet
 from .results import Interval, Result
 
@@ -118,8 +118,11 @@ def iter_study(
 ) -> Iterator[Study]:
     """`study`, giving the result so far after each chunk. Stop iterating to cancel it."""
     replicates, chunk = whole("replicates", replicates), whole("chunk", chunk)
+    check_model(plan)
+    if not callable(analyse):
+        raise SettingError(f"`analyse` must be a function of a model; got {analyse!r}.")
     targets = {"R": plan.reliability(truth), **truth}
-    entropy = int(np.random.default_rng(rng).integers(2**63))
+    entropy = int(random_generator(rng).integers(2**63))
     run = partial(_run_chunk, plan, dict(truth), targets, analyse)
     jobs = (
         partial(run, np.random.SeedSequence([entropy, first]), min(chunk, replicates - first))
@@ -166,7 +169,9 @@ def _run_chunk(
 ) -> dict[Label, Array]:
     """For each label and statistic: the count, the sum and the sum of squares."""
     sums = {}
-    for label, result in analyse(plan.simulate(truth, seed, size)).items():
+    results = analyse(plan.simulate(truth, seed, size))
+    instance(results, Mapping, '`analyse` must return a dict, such as {"MLE": mle(model).value}')
+    for label, result in results.items():
         one_of(f"The target of {label!r}", _target(label), targets)
         true, nothing = targets[_target(label)], np.full(size, np.nan)
         checked = result.length if isinstance(result, Interval) else result
