@@ -45,9 +45,9 @@ class AcceleratedTest(Model):
             ]
         if logs["acceleration"] < 0:
             return [
-                f"The data put the acceleration factor at {np.exp(logs['acceleration']):.3g}, "
-                "below 1: the higher stress seems to lengthen life. Check the data, or pass "
-                "above_one=True to rule that out."
+                f"The acceleration factor is estimated at {np.exp(logs['acceleration']):.3g}, "
+                "below 1: the higher stress seems to lengthen life. Check the data and any prior, "
+                "or pass above_one=True to rule that out."
             ]
         return []
 

@@ -32,13 +32,16 @@ def log_odds_quantiles(
     if weights is None:
         return ratio + shifts
     a, b = top.count[..., None], bottom.count[..., None]
+    # The search takes short steps, and the log odds of far-apart samples spread over hundreds.
+    mean = shifts @ weights
+    unit = np.maximum(np.sqrt((shifts - mean) ** 2 @ weights), 1)
 
-    def shortfall(log_odds: Array) -> tuple[Array, Array]:
-        x = log_odds[..., None] - shifts[..., None, :]
+    def shortfall(units: Array) -> tuple[Array, Array]:
+        x = unit * units[..., None] - shifts[..., None, :]
         density = np.exp(-a * softplus(-x) - b * softplus(x) - betaln(a, b))
-        return chances - betainc(a, b, expit(x)) @ weights, -density @ weights
+        return chances - betainc(a, b, expit(x)) @ weights, -unit * density @ weights
 
-    found = climb(shortfall, ratio + shifts @ weights, -np.inf, np.inf)[0]
+    found = unit * climb(shortfall, (ratio + mean) / unit, -np.inf, np.inf)[0]
     return np.where(np.isinf(ratio), ratio, found)
 
 

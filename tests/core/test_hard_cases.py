@@ -117,6 +117,22 @@ def test_chains_that_all_miss_a_long_tail_are_flagged():
     assert not ss.mcmc(model, rng=1).warnings
 
 
+def test_a_factor_pulled_below_one_by_its_prior_is_not_blamed_on_the_data_alone():
+    model = ss.ConstantStress(ss.Exponential(), X, Y)
+    assert not ss.mle(model).warnings
+    (doubt,) = ss.posterior(model, {"acceleration": ss.Gamma(1, 20)}).warnings
+    assert "below 1" in doubt
+    assert "prior" in doubt
+
+
+@pytest.mark.parametrize("method", ["equal-tailed", "hpd"])
+def test_interval_of_samples_that_are_very_far_apart(method):
+    high, low = [1000, 1010, 990, 1005, 995], [1, 1.01, 0.99, 1.02]
+    for samples, r in [((high, low), 1), ((low, high), 0)]:
+        posterior = ss.posterior(ss.StressStrength(ss.Weibull(), *samples))
+        assert list(posterior.interval(method=method)) == pytest.approx([r, r], abs=1e-12)
+
+
 def test_lindley_that_rounds_to_one_is_not_out_of_range():
     result = ss.lindley(exponential(X * 1e20, Y))
     assert (result.value, result.warnings) == (1, ())
