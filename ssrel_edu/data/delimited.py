@@ -41,11 +41,6 @@ def _find_delimiter(text: str) -> str:
     lines = list(islice(filled, _PROBE_LINES))
     bare = [re.sub(r'"[^"]*"', "0", line) for line in lines]
 
-    def stranded(mark: str) -> int:
-        rows = csv.reader(lines, delimiter=mark, skipinitialspace=True)
-        words = (cell for row in rows for cell in row if not is_number(clean(cell)))
-        return sum(char.isdigit() for word in words for char in word)
-
     def splits_numbers(mark: str) -> bool:
         split = [line.split(mark) for line in bare if mark in line]
         return any(is_number(clean(cell)) for cells in split for cell in cells) and (
@@ -54,15 +49,24 @@ def _find_delimiter(text: str) -> str:
 
     found = [mark for mark in "\t;|," if splits_numbers(mark)]
     found = found or [m for m in "\t;|," if len(bare) > 1 and all(m in line for line in bare)]
-    best = min(found, key=stranded, default=" ")
+    best = min(found, key=lambda mark: _stranded(lines, mark), default=" ")
     if best != ",":
         return best
     # Commas that only ever stand between digits may be decimal commas in a spaced table.
     loose = [line for line in bare if re.search(r"(?<!\d),|,(?!\d)", line)]
-    if len(loose) < 2 and stranded(" ") < stranded(","):
+    tight = [
+        line for line, plain in zip(lines, bare, strict=True) if "," in plain and plain not in loose
+    ]
+    if len(loose) < 2 and _stranded(tight, " ") < _stranded(tight, ","):
         return " "
     named = not any(is_number(cell) for cell in re.split("[ ,]", bare[0]))
     return " " if named and not loose and all(line.count(",") < 2 for line in bare) else ","
+
+
+def _stranded(lines: list[str], mark: str) -> int:
+    rows = (next(csv.reader([line], delimiter=mark, skipinitialspace=True)) for line in lines)
+    words = (cell for row in rows for cell in row if not is_number(clean(cell)))
+    return sum(char.isdigit() for word in words for char in word)
 
 
 def _split_quoted(text: str, mark: str, remarks: Remarks) -> list[Row]:

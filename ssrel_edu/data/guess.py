@@ -15,7 +15,7 @@ _IDENTIFIER = re.compile(
     r"|(row|unit|test|run|sample|specimen|serial|part|item|batch|lot)[_.-]?(id|no|nr|number|#)"
     r"|.*[_.-]id"
 )
-_COUNTER = re.compile(r"specimen|sample|unit|test|run|trial|rep(licate)?|item|batch|lot|number|n")
+_COUNTER = re.compile(r"specimen|sample|unit|test|run|trial|rep(licate)?|item|batch|lot|number")
 _GROUP = re.compile(
     r"group|sample|label|role|series|variable|treatment|arm|type|kind|condition|category|level"
     r"|gauge.*|gage.*|gruppe|groupe|grupo"
@@ -60,8 +60,11 @@ def is_identifier(column: Column, columns: list[Column]) -> bool:
         is_index = column is columns[0] and any(other.header for other in columns)
         return is_index and _is_whole(column)
     # R calls the index X when it reads its own file back.
-    counts_rows = _COUNTER.fullmatch(name) or (name == "x" and len(columns) > 2)
-    return bool(counts_rows) and _counts_up(column)
+    if name == "x" and len(columns) > 2:
+        return _counts_up(column)
+    if not _COUNTER.fullmatch(name) or not _is_whole(column):
+        return False
+    return _counts_up(column) or not _repeats(column)
 
 
 def _is_whole(column: Column) -> bool:
@@ -72,14 +75,14 @@ def _counts_up(column: Column) -> bool:
     """1, 2, 3, ..., perhaps starting again for each group."""
     counts = [whole_number(cell) or 0 for cell in column.first_cells]
     steps = [b == a + 1 or b == counts[0] < a for a, b in pairwise(counts)]
-    return _is_whole(column) and len(counts) > 2 and all(steps)
+    return _is_whole(column) and len(counts) > 2 and counts[0] <= 1 and all(steps)
 
 
 def _repeats(column: Column) -> bool:
     return 2 <= len({name_key(cell) for cell in set(column.cells.values())}) < len(column.cells)
 
 
-def _looks_grouped(column: Column) -> bool:
+def looks_grouped(column: Column) -> bool:
     """A few labels, each used several times."""
     labels = {name_key(cell) for cell in set(column.cells.values())}
     return 2 <= len(labels) <= min(50, len(column.cells) / 2)
@@ -89,7 +92,7 @@ def _sorts_into_blocks(column: Column, values: Column) -> bool:
     """Whether a column of numbers is a few runs of one label, beside values that vary more."""
     runs = [sum(1 for _ in run) for _, run in groupby(column.cells.values())]
     return (
-        _looks_grouped(column)
+        looks_grouped(column)
         and len(runs) == len(set(column.cells.values()))
         and min(runs) > 1
         and len(set(values.cells.values())) >= 2 * len(runs)
@@ -121,7 +124,7 @@ def choose_group(
         found = _group_candidates([c for c in free if not is_identifier(c, columns)], measured)
         if not found and required:
             found = [column for column in free if _repeats(column)]
-    found = _narrow(found, _looks_grouped, _is_named_group)
+    found = _narrow(found, looks_grouped, _is_named_group)
     if len(found) > 1 or (required and not found):
         raise DataError(
             f"It is ambiguous which column holds the groups: "
@@ -143,13 +146,15 @@ def _holding_names(columns: list[Column], names: Sequence[str]) -> list[Column]:
 
 
 def _group_candidates(columns: list[Column], measured: list[Column]) -> list[Column]:
+    if {"strength", "stress"} <= {stem(c.header) for c in measured if not looks_grouped(c)}:
+        return []
     found = []
     for column in columns:
         values = [other for other in measured if other is not column]
         if not values or len(column.cells) < 0.8 * max(len(v.first_cells) for v in values):
             continue
         if _is_named_group(column):
-            is_group = _repeats(column) and (not column.is_numeric or _looks_grouped(column))
+            is_group = _repeats(column) and (not column.is_numeric or looks_grouped(column))
         elif column.is_numeric:
             is_group = len(values) == 1 and _sorts_into_blocks(column, values[0])
         else:

@@ -26,12 +26,20 @@ def find_header(rows: list[Row], given: int | None, names: Sequence[str]) -> int
     top = [Row(n, cells[: limits.MAX_COLUMNS]) for n, cells in rows[:_SEARCHED_ROWS]]
     by_look = _header_by_look(top)
     by_name = _header_by_names(top, names)
-    # Under a row of words, a row of numbers is data even if they equal the groups asked for.
-    if by_name is not None and (by_look is None or _words(top[by_name]) == _filled(top[by_name])):
-        return by_name
-    if by_name is not None and by_look is not None and by_name < by_look:
-        return by_name
-    return by_look
+    if by_name is None or by_look is None or by_name <= by_look:
+        return by_look if by_name is None else by_name
+    return by_look if _holds_a_label(top[by_name], top[by_name + 1 :], names) else by_name
+
+
+def _holds_a_label(row: Row, below: list[Row], names: Sequence[str]) -> bool:
+    """In a long table, the row `10,20` has both names by chance. Its label comes again below."""
+    wanted = {name_key(name) for name in names}
+    places = [k for k, cell in enumerate(row.cells) if name_key(cell) in wanted]
+    return _has_number(row) and any(
+        2 * sum(name_key(cell) in wanted for r in below for cell in r.cells[k : k + 1]) > len(below)
+        or (below and below[0].cells[k : k + 1] == [row.cells[k]])
+        for k in places
+    )
 
 
 def is_units(row: Row) -> bool:
@@ -97,7 +105,9 @@ def _header_by_look(rows: list[Row]) -> int | None:
 
 
 def _heads_numbers(row: Row, below: list[Row]) -> bool:
-    """A header such as `specimen,10,20`: a word stands over a column of numbers."""
+    """A header such as `specimen,10,20` or `,10,20`: a word or a gap stands over numbers."""
+    if not row.cells[0] and [other.cells[0] for other in below[:2]] in (["0", "1"], ["1", "2"]):
+        return True
     if not all(map(_has_number, below)) or _filled(row) < _filled(below[0]):
         return False
     return any(

@@ -14,6 +14,7 @@ from ssrel_edu.data.guess import (
     choose_value,
     find_column,
     is_identifier,
+    looks_grouped,
     matching_columns,
 )
 from ssrel_edu.data.options import ReadOptions, Remarks
@@ -71,6 +72,12 @@ def _wide(
         remarks.note("Wide layout: a column per sample.")
     if unused := [column.name for column in columns if column not in chosen and column.cells]:
         remarks.note(f"Columns not used: {listing(unused)}.")
+    few = [column for column in chosen if looks_grouped(column)]
+    if not names and len(chosen) == 2 and len(few) == 1 and len(set(few[0].cells.values())) < 5:
+        remarks.warn(
+            f"The column {quote(few[0].name)} was read as a sample, but it has few distinct "
+            "values. If they are group labels, set the layout option to long."
+        )
     owned = _share_markers(markers, measured, remarks)
     repeats = Counter(column.name for column in chosen)
     return [

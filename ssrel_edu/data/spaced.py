@@ -66,11 +66,14 @@ def split_spaced(text: str, remarks: Remarks) -> list[Row]:
     numeric = [i for i, row in enumerate(rows) if any(map(is_number, row.cells))]
     if not numeric:
         return rows
-    plain = [i for i in numeric if all(map(is_number, rows[i].cells))] or numeric
-    if len(plain) > len(numeric) / 2 and plain is not numeric:
+    plain = [i for i in numeric if all(map(is_number, rows[i].cells))]
+    if len(plain) > len(numeric) / 2:
         width = max(len(rows[i].cells) for i in plain)
+    elif numeric[0] and len(_join_units(rows[numeric[0]].cells)) == len(rows[numeric[0] - 1].cells):
+        width = len(rows[numeric[0] - 1].cells)
     else:
         width = Counter(len(rows[i].cells) for i in numeric).most_common(1)[0][0]
+    plain = plain or numeric
     for i, row in enumerate(rows):
         if row.cells[0] == "#" and len(row.cells) == width + 1 and i < plain[0]:
             del row.cells[0]  # numpy.savetxt writes its header as a comment

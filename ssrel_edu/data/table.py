@@ -149,6 +149,8 @@ def _has_row_names(body: list[Row], width: int, delimiter: str) -> bool:
     """R's write.table puts a name before each row, and nothing above those names."""
     if not delimiter or not body or any(len(row.cells) != width + 1 for row in body):
         return False
+    if delimiter == " " and not all(all(row.cells) for row in body):
+        return False
     counts = [whole_number(row.cells[0]) if row.cells[0].isdigit() else None for row in body]
     if not any(is_number(row.cells[-1]) for row in body) and counts[0] != 1:
         return False

@@ -26,7 +26,10 @@ def read_workbook(
 ) -> list[Row]:
     """The rows of the named sheet, or else of the sheet that holds the data."""
     try:
-        _check_unpacked_size(content)
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            _check_unpacked_size(archive)
+            if sheet is None:
+                _check_lengths(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
             return _choose_sheet(content, sheet, names, remarks)
@@ -36,15 +39,21 @@ def read_workbook(
         raise DataError(f"The file is damaged or is not an xlsx workbook. {SAVE_AS}") from error
 
 
-def _check_unpacked_size(content: bytes) -> None:
+def _check_unpacked_size(archive: zipfile.ZipFile) -> None:
     # zipfile never unpacks more than a member declares, so the declared sizes are a true bound.
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
+    size = sum(member.file_size for member in archive.infolist())
     if size > limits.MAX_UNPACKED_BYTES:
         raise DataError(
             f"The workbook is too large: it unpacks to {size / limits.MEGABYTE:,.0f} MB, and the "
             f"limit is {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB. {limits.ADVICE}"
         )
+
+
+def _check_lengths(archive: zipfile.ZipFile) -> None:
+    """Count the rows that end in a value. Parsing a long sheet only to refuse it would be slow."""
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/"):
+            limits.check_rows(archive.read(name).count(b"</v></c></row>"))
 
 
 def _open(content: bytes, *, results: bool) -> Any:

@@ -59,6 +59,11 @@ class Analysis:
         doubts += fit.warnings
         estimates = {"mle": _with_error(fit, settings.level)}
         results = self._other_methods(model, settings, key, estimates, doubts)
+        doubts += [
+            f"{METHODS[method]}: no interval could be computed from these data."
+            for method, found in estimates.items()
+            if found.interval is None and method != "lindley"
+        ]
         fits = {
             role: SampleFit(
                 self.names[role],
@@ -149,11 +154,14 @@ def _require_applicable(method: str, model: ss.StressStrength, settings: Setting
 
 
 def _with_error(result: Any, level: float) -> Estimate:
-    interval, error = result.interval(level), float(result.standard_error())
-    known = math.isfinite(interval.low) and math.isfinite(interval.high)
-    return Estimate(
-        float(result.value), interval if known else None, error if math.isfinite(error) else None
-    )
+    error = float(result.standard_error())
+    known = error if math.isfinite(error) else None
+    return Estimate(float(result.value), _interval(result, level), known)
+
+
+def _interval(result: Any, level: float) -> ss.Interval | None:
+    interval = result.interval(level)
+    return interval if all(map(math.isfinite, interval)) else None
 
 
 def _estimate(method: str, result: Any, settings: Settings) -> Estimate:
@@ -162,7 +170,7 @@ def _estimate(method: str, result: Any, settings: Settings) -> Estimate:
     value = float(result.estimate(settings.loss))
     if not 0 <= value <= 1 + 1e-12:
         raise ss.DataError(f"It gives {value:.4g}, which is no probability: the data are too few.")
-    interval = None if method == "lindley" else result.interval(settings.level)
+    interval = None if method == "lindley" else _interval(result, settings.level)
     return Estimate(min(value, 1.0), interval)
 
 

@@ -158,18 +158,20 @@ def write_random_file(rng):
     """Random samples in a random dialect: the bytes, and the (time, failed) pairs by name."""
     names = rng.choice(["5 mm", "Größe", "load", "B-2", "x; y", "p, q"], 3, replace=False).tolist()
     scale = 10.0 ** rng.integers(0, 7)
+    places = int(rng.choice([0, 2, 2, 4]))
     samples = {
         name: [
-            (round(scale * rng.weibull(2) + 0.01, 2), rng.random() > 0.2)
+            (round(scale * rng.weibull(2) + 1, places), rng.random() > 0.2)
             for _ in range(rng.integers(3, 15))
         ]
         for name in names
     }
     mark, comma = rng.choice(list(",;\t|")), rng.random() < 0.5
-    spacer = rng.choice(["", " ", "'", "." if comma else ","])
+    # In whole numbers, a point or a comma between the thousands would be ambiguous.
+    spacer = rng.choice(["", " ", "'", *["." if comma else ","] * (places > 0)])
 
     def number(value):
-        text = f"{value:_.2f}".replace(".", "," if comma else ".")
+        text = f"{value:_.{places}f}".replace(".", "," if comma else ".")
         return text.replace("_", spacer)
 
     def spell(name):

@@ -33,6 +33,28 @@ def test_columns_may_be_named_by_numbers():
         assert times(text)["column 1"] == [5, 1.5, 4.5]
 
 
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("10 mm,20 mm\n5,6\n7,8\n", ()),
+        ("Run 3,Run 4\n5,6\n7,8\n", ()),
+        (",10,20\n0,5,6\n1,7,8\n", ()),
+        ("Jute, gauge in mm\n10,20\n5,6\n7,8\n", ("10", "20")),
+        ("gauge strength\n10 mm 5\n10 mm 7\n20 mm 6\n20 mm 8\n", ()),
+        ("type,strength,stress\nA,5,6\nA,7,8\nB,,\n", ()),
+    ],
+)
+def test_names_that_could_mislead(text, names):
+    assert list(times(text, names).values()) == [[5, 7], [6, 8]]
+
+
+def test_numbers_that_may_be_group_labels_are_pointed_out():
+    text = "mm,MPa\n10,5\n20,6\n10,7\n20,8\n"
+    with pytest.warns(SsrelWarning, match="set the layout option to long"):
+        assert list(times(text)) == ["mm", "MPa"]
+    assert times(text, layout="long") == {"10": [5, 7], "20": [6, 8]}
+
+
 def test_a_word_over_an_index_marks_a_header_of_numbers():
     assert times("specimen,10,20\n1,5,6\n2,7,8\n3,9,4\n") == {"10": [5, 7, 9], "20": [6, 8, 4]}
 

@@ -30,6 +30,14 @@ def test_a_workbook_that_unpacks_too_far_is_refused():
         read_samples(saved.getvalue())
 
 
+def test_a_long_sheet_is_refused_before_it_is_parsed():
+    saved = io.BytesIO()  # not a whole workbook, so parsing it would give another message
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", "<row><c><v>1</v></c></row>" * 250_000)
+    with pytest.raises(DataError, match="200,000"):
+        read_samples(saved.getvalue())
+
+
 @pytest.mark.parametrize(
     ("text", "what"),
     [

@@ -73,13 +73,13 @@ def draw_estimates(axes: Sequence[Axes], report: Report) -> None:
 
     found = {METHODS[method]: (e.value, e.interval) for method, e in report.estimates.items()}
     density = None
-    if report.posterior:
+    if report.posterior and report.estimates["posterior"].interval:
         start, end = logit(np.clip(list(report.posterior.interval(0.9995)), 1e-12, 1 - 1e-12))
         r = expit(np.linspace(start, end, 200))
         density = r, report.posterior.density(r)
     plots.estimates(axes[1], found, density)
     axes[1].set(title=f"Estimates, with {report.level} intervals", xlabel="R")
-    axes[1].locator_params(axis="x", nbins=4)
+    axes[1].locator_params(axis="x", nbins=5)
 
 
 def as_png(report: Report) -> bytes:

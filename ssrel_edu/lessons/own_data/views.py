@@ -7,6 +7,7 @@ from html import escape
 from ssrel_edu.lessons.own_data import figures
 from ssrel_edu.lessons.own_data.sources import Source
 from ssrel_edu.plots import show
+from ssrel_edu.report.cautions import cautions
 from ssrel_edu.report.formats import as_csv, describe_fit
 from ssrel_edu.report.results import METHODS, Report, chance, span, spoken
 from ssrel_edu.report.settings import FAMILY_NAMES
@@ -49,9 +50,9 @@ def headline(report: Report) -> Html:
 
 
 def answer(report: Report) -> Html:
-    count = len(report.warnings)
+    count = len(list(cautions(report)))
     warnings = "the warning" if count == 1 else f"the {count} warnings"
-    return as_html([headline(report), note(f"Read {warnings} in step 3.") if count else None])
+    return as_html([headline(report), note(f"Read {warnings} in step 2.") if count else None])
 
 
 def families(report: Report) -> Html:
@@ -82,15 +83,19 @@ def families(report: Report) -> Html:
     return as_html(
         [
             headline(report),
+            *map(note, cautions(report)),
             Html(picture.html),
             table(["Family, best first", "log L", "AIC", "Above the best", "R"], ranking),
-            table(["The chosen family on", counted, "Censored", "KS distance", "p-value"], checks),
+            table(
+                ["Each sample fitted alone", counted, "Censored", "KS distance", "p-value"], checks
+            ),
             _small([*describe_fit(report), *absent]),
         ]
     )
 
 
 def estimates(report: Report) -> Html:
+    shown_above = set(cautions(report))
     picture = show(
         lambda axes: figures.draw_estimates(axes, report),
         alt="The fitted densities, and each estimate of R with its interval.",
@@ -103,7 +108,7 @@ def estimates(report: Report) -> Html:
     ]
     return as_html(
         [
-            *map(note, report.warnings),
+            *(note(warning) for warning in report.warnings if warning not in shown_above),
             Html(picture.html),
             table(["Method", "R", f"{report.level} interval", "Kind"], body),
         ]
