@@ -44,7 +44,7 @@ def printed_panel(report: Report) -> Panel:
             printed = " to ".join(check.number.printed for check in checks)
             source = checks[0].departure if depart else "the data"
             body.append([name, printed, " to ".join(f"{end:.7f}" for end in ours), source])
-        return table(["95% interval", "Printed", "Computed", "Starting from"], body)
+        return table(["95% interval", "Printed", "Computed", "From"], body)
 
     return Panel(
         draw,

@@ -46,7 +46,6 @@ whole, early = fits.values()
 assert all(abs(each.value - 2 / 3) < each.standard_error() for each in (whole, early))
 assert 1 < early.standard_error() / whole.standard_error() < 1.5
 assert early.standard_error("shape") / whole.standard_error("shape") > 2
-exact_interval = known_fit.interval(0.95, "exact")
 assert exact_interval.covers(2 / 3)
 
 pivot = on_page["A quantity that holds still"]
