@@ -7,7 +7,7 @@ from support.papers import departures, lost, only, quick_report, tallies, verdic
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.papers.gompertz_step_stress import contradictions
+from ssrel_edu.papers.gompertz_step_stress import contradictions, simulated
 from ssrel_edu.papers.gompertz_step_stress.real_data import DAYS, EARLY_TAU, FAMILY, PRIOR, TAU
 from ssrel_edu.papers.printed import Number
 
@@ -34,8 +34,8 @@ def test_tallies():
         "B.1.2": (0, 0, 27, 18, 0),
         "B.1.3": (0, 0, 48, 24, 0),
         "B.1.4": (2, 0, 48, 22, 0),
-        "B.2.1": (3, 0, 4, 41, 0),
-        "B.2.2": (12, 0, 4, 32, 0),
+        "B.2.1": (2, 0, 4, 42, 0),
+        "B.2.2": (13, 0, 4, 31, 0),
         "text": (11, 6, 0, 10, 4),
     }
     assert departures(quick_report(KEY)) == {EARLY: 5, ROOT: 3, f"{ROOT} + printed mean": 3}
@@ -96,6 +96,19 @@ def test_the_mle_is_nearly_unbiased(table, true):
     for check in quick_report(KEY).select(table=table, method="mle", statistic="mean"):
         assert check.computed == approx(true, abs=0.01)
         assert true - check.number.value > 0.05
+
+
+def test_few_draws_give_the_mean_and_length_of_the_exact_posterior():
+    plan = ss.StepStress(FAMILY, ss.Complete(50), ss.Complete(50), tau=simulated.TAU)
+    batch = plan.simulate(simulated.CASES["II"], rng=1, size=100)
+    quick = simulated.analyse(batch, np.random.default_rng(1))
+    for label, prior, exact in (
+        ("mcmc", "informative", ss.posterior(batch, simulated.PRIOR, points=4096)),
+        ("ebayes_mcmc", "S1", ss.e_bayes(batch, simulated.HYPERPRIORS["S1"], points=4096)),
+    ):
+        assert np.mean(quick[f"{label} {prior} squared"] - exact.value) == approx(0, abs=7e-4)
+        gaps = quick[f"equal_tailed {prior}"].length - exact.interval().length
+        assert gaps.mean() == approx(0, abs=3e-3)
 
 
 def test_wald_intervals_cover():

@@ -158,6 +158,7 @@ def root_panel() -> Panel:
         axes[0].plot(printed, [2, 1, 0], "D", label="printed", **style)
         axes[1].set(title="Ever larger tests of seals", xlabel="seals and jobs, each")
         axes[1].set(xscale="log", xlim=(15, 2600), ylim=(0.5, 0.95), ylabel="estimate of R")
+        axes[1].minorticks_off()
         plots.mark_truth(axes[1], true, vertical=False)
 
     def draw(axes: Any, slip: bool) -> Html:

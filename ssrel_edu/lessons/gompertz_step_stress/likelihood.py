@@ -61,9 +61,9 @@ def wear_picture() -> Any:
     def draw(ax: Any) -> None:
         early_label = f"wear before the step: A = {totals.early_wear:.2f}, r = {totals.early}"
         late_label = f"wear after it: B = {totals.late_wear:.2f}, s = {totals.late}"
-        style = {"lw": 5, "color": plots.colour("strength")}
-        segments(ax, 0, np.minimum(wear, step), seals, alpha=0.35, label=early_label, **style)
-        segments(ax, step, wear[late], seals[late], label=late_label, **style)
+        pale, dark = "#A6CEE4", plots.colour("strength")
+        segments(ax, 0, np.minimum(wear, step), seals, color=pale, lw=5, label=early_label)
+        segments(ax, step, wear[late], seals[late], color=dark, lw=5, label=late_label)
         ax.plot(wear, seals, "x", color=plots.colour("truth"), ms=8, mew=1.8, label="failure")
         ax.axvline(step, color=plots.colour("censored"), lw=1)
         ax.text(step, 0.6, "  the step, u(τ)")

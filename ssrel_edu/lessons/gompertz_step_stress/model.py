@@ -72,6 +72,7 @@ def race_panel() -> Panel:
         axes[0].axline((0, 0), slope=1, color=plots.colour("censored"), lw=1)
         axes[1].set(title="Share of seals that outlast the job", xlabel="pairs so far")
         axes[1].set(xscale="log", xlim=(10, _PAIRS), ylim=(0, 1))
+        axes[1].minorticks_off()
 
     def draw(axes: Any, tau: float, factor: float, theta: float, alpha: float, rng: Any) -> Html:
         laws = rig.plan(tau=tau).distributions(rig.parameters(theta, alpha, factor))

@@ -11,6 +11,7 @@ from ssrel_edu.lessons.gompertz_step_stress import rig
 from ssrel_edu.papers.gompertz_step_stress import simulated as paper
 from ssrel_edu.widgets import Choice, JobPanel, Slider, StudyPanel
 
+_POINTS = 2048  # with fewer, the intervals come out too short
 _SIZES = ((50, 35), (50, 50), (90, 90))
 _ESTIMATORS = {
     "MLE": "mle",
@@ -24,8 +25,8 @@ _ESTIMATORS = {
 
 def _analyse(model: ss.StepStress) -> dict[str, Any]:
     fit = ss.mle(model)
-    exact = ss.posterior(model, paper.PRIOR, points=paper.POINTS)
-    averaged = ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=paper.POINTS)
+    exact = ss.posterior(model, paper.PRIOR, points=_POINTS)
+    averaged = ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=_POINTS)
     return {
         "MLE": fit.value,
         "Lindley": ss.lindley(model, paper.PRIOR).value,
@@ -40,7 +41,7 @@ def _analyse(model: ss.StepStress) -> dict[str, Any]:
 
 def study_panel() -> StudyPanel:
     def study(truth: Any, n: int, tau: float, replicates: int, rng: Any) -> Any:
-        return ss.iter_study(rig.plan(n, tau), truth, _analyse, replicates, rng=rng, chunk=50)
+        return ss.iter_study(rig.plan(n, tau), truth, _analyse, replicates, rng=rng, chunk=25)
 
     truths = {f"the paper's Case {name}": truth for name, truth in paper.CASES.items()}
     return StudyPanel(

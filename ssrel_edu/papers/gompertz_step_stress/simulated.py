@@ -1,16 +1,21 @@
 """Appendix B: two true models, three pairs of sample sizes, 5,000 replicates."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.results import Interval
 from ssrel_edu.papers.simulation import Analyse, Simulation, Study
 from ssrel_edu.papers.verdicts import Assumption
 
 LEVEL = 0.95
-POINTS = 512  # for each posterior: its error is far below the Monte Carlo error
+POINTS = 256  # for each posterior mean: its error is far below the Monte Carlo error
+# For each interval. The errors of random draws average out over replicates; those of so few
+# fixed points would not.
+DRAWS = 512
 FAMILY = ss.Gompertz(shape=1)
 LOSSES = {"squared": ss.Squared(), "precautionary": ss.Precautionary()}
 B_DENSITIES = {"S1": "uniform", "S2": "decreasing"}
@@ -24,30 +29,36 @@ PRIOR = ss.Gamma(2, 1)
 HYPERPRIORS = {name: ss.Hyperprior(0.5, a=(0.8, 1.5), b=b) for name, b in B_DENSITIES.items()}
 
 
-def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
+def build(setting: Mapping[str, float], rng: np.random.Generator) -> tuple[Any, Any, Analyse]:
     n, m = (ss.Complete(int(setting[size])) for size in "nm")
     truth = {
         "strength": setting["theta"],
         "stress": setting["alpha"],
         "acceleration": setting["lambda"],
     }
-    return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, analyse
+    return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, partial(analyse, rng=rng)
 
 
-def analyse(model: Any) -> dict[str, Any]:
-    fit = ss.mle(model)
-    results = {"mle": fit.value, "wald": fit.interval(LEVEL, method="wald")}
-    beliefs: dict[tuple[str, str], Any] = {
-        ("lindley", "informative"): ss.lindley(model, PRIOR),
-        ("mcmc", "informative"): ss.posterior(model, PRIOR, points=POINTS),
+def analyse(model: Any, rng: np.random.Generator) -> dict[str, Any]:
+    fit, exact = ss.mle(model), ss.posterior(model, PRIOR, points=POINTS)
+    draws = exact.sample(DRAWS, rng)["R"]
+    ends = np.quantile(draws, [(1 - LEVEL) / 2, (1 + LEVEL) / 2], -1, method="normal_unbiased")
+    results = {
+        "mle": fit.value,
+        "wald": fit.interval(LEVEL, method="wald"),
+        "equal_tailed informative": Interval.of(ends, LEVEL, "equal-tailed"),
+    }
+    beliefs: dict[str, Any] = {
+        "lindley informative": ss.lindley(model, PRIOR),
+        "mcmc informative": exact,
     }
     for name, hyperprior in HYPERPRIORS.items():
-        beliefs["ebayes_lindley", name] = ss.e_bayes(model, hyperprior, method="lindley", points=64)
-        beliefs["ebayes_mcmc", name] = ss.e_bayes(model, hyperprior, points=POINTS)
-    for (method, prior), belief in beliefs.items():
-        results |= {f"{method} {prior} {name}": belief.estimate(f) for name, f in LOSSES.items()}
-        if method.endswith("mcmc"):
-            results[f"equal_tailed {prior}"] = belief.interval(LEVEL)
+        sampled = ss.e_bayes(model, hyperprior, method="sampling", points=DRAWS, rng=rng)
+        expanded = ss.e_bayes(model, hyperprior, method="lindley", points=64)
+        beliefs |= {f"ebayes_mcmc {name}": sampled, f"ebayes_lindley {name}": expanded}
+        results[f"equal_tailed {name}"] = sampled.interval(LEVEL)
+    for label, belief in beliefs.items():
+        results |= {f"{label} {name}": belief.estimate(loss) for name, loss in LOSSES.items()}
     return results
 
 
@@ -67,7 +78,7 @@ ASSUMPTIONS = (
         lambda number: number.table.startswith("B.2"),
     ),
     Assumption(
-        "the paper took enough Gibbs draws for the exact posterior to stand in for them.",
+        "the paper took enough Gibbs draws for them to follow the exact posterior.",
         lambda number: number.simulated and number.method.endswith(("mcmc", "equal_tailed")),
     ),
 )
