@@ -126,7 +126,7 @@ def chain_panel(model: Any) -> Panel:
         walk = metropolis(density, _START, width, steps, rng)
         visited = walk.positions[1:]
         if steps >= _ENOUGH_FOR_BARS:
-            plots.histogram(axes[0], visited, label="MCMC visits")
+            plots.histogram(axes[0], visited, label="MCMC visits", bins=25)
         else:
             axes[0].plot(visited, np.zeros(steps), "|", color=plots.colour("MCMC"), ms=9)
         _draw_move(axes[0], walk, density)
