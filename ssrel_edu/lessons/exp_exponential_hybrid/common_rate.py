@@ -17,7 +17,7 @@ _LABORATORIES = 100
 
 
 def fit_panel(model: ss.StressStrength) -> Panel:
-    common = ss.mle(model).distributions
+    common = ss.mle(model)
 
     def setup(axes: Any) -> None:
         axes[0].set(title="Distribution function", xlabel="hours")
@@ -27,26 +27,25 @@ def fit_panel(model: ss.StressStrength) -> Panel:
     def draw(axes: Any, role: str) -> dict[str, Any]:
         sample = model.samples[role]
         alone = ss.goodness_of_fit(lab.FAMILY, sample)
-        fits = {"its own λ": alone.distribution, "the common λ": common[role]}
+        fits = {"its own λ": alone.distribution, "the common λ": common.distributions[role]}
         for ax, drawing in zip(axes, (plots.fitted_cdf, plots.pp, plots.qq), strict=True):
             drawing(ax, sample, fits)
         return {
-            "Alone: α": alone.parameters["theta"],
-            "λ": alone.parameters["rate"],
-            "KS distance": alone.ks,
-            "KS p-value": alone.ks_p_value,
-            "AIC": alone.aic,
+            "Its own λ": f"{alone.parameters['rate']:.4f}",
+            "The common λ": common.parameters["rate"],
+            "KS distance, own λ": alone.ks,
+            "Its p-value": alone.ks_p_value,
         }
 
     return Panel(
         draw,
-        {"role": Choice("Sample", {lab.label(role): role for role in lab.LETTERS}, "strength")},
+        {"role": Choice("Sample", {lab.label(role): role for role in lab.LETTERS})},
         setup=setup,
         axes=3,
         height=2.6,
         title="One λ, or its own?",
         alt="The empirical distribution function, a P-P plot and a Q-Q plot of one sample, with "
-        "two fits. For Y the fit with its own λ follows the data and the common one does not.",
+        "two fits. For Y above all, the fit with its own λ is close and the other is not.",
     )
 
 
@@ -91,7 +90,7 @@ def ratio_test_panel(model: ss.StressStrength) -> Panel:
     return Panel(
         draw,
         {
-            "rate": LogSlider("Common λ", 0.004, 0.06, 0.03),
+            "rate": LogSlider("Common λ", 0.003, 0.03, 0.03),
             "drop": Switch("Slip: drop 48.1"),
             "reverse": Switch("Slip: reverse the sign"),
         },
@@ -135,8 +134,9 @@ def wrong_model_panel() -> Panel:
         return {
             "True R": truth,
             "Mean estimate": np.nanmean(fit.value),
+            "Mean length": np.nanmean(interval.length),
             "Intervals that cover": f"{interval.covers(truth).sum()} of {_LABORATORIES}",
-            "Tests that reject one λ": f"{rejected} of {_LABORATORIES}",
+            "Reject one λ": f"{rejected} of {_LABORATORIES}",
         }
 
     return Panel(

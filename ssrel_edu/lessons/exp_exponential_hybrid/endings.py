@@ -75,7 +75,7 @@ def endings_panel() -> Panel:
         draw,
         {
             "n": Slider("Units n", 6, 40, lab.UNITS),
-            "m": Slider("Failures wanted m", 3, lambda n: n, lab.PLANNED),
+            "m": Slider("Most failures m", 3, lambda n: n, lab.PLANNED),
             "k": Slider("Fewest failures k", 1, lambda m: m - 1, lab.FEWEST),
             "deadline": lab.deadline_control(),
             "scheme": lab.scheme_control(),
@@ -98,7 +98,7 @@ def censoring_panel(complete: ss.StressStrength) -> Panel:
     def setup(axes: Any) -> None:
         axes[0].set(title="The same lives", xlabel="time", xlim=(0, _LAST_TIME + 1))
         lab.strip_axes(axes[0], list(lab.LETTERS.values()))
-        axes[1].set(title="MLE and 95% interval", xlabel="R", xlim=(0, 1))
+        axes[1].set(title="MLE and 95% interval", xlabel="R", xlim=(0.2, 1))
 
     def draw(axes: Any, m: int, k: int, deadline: float, scheme: str) -> Any:
         tested = lab.run_tests(complete, lab.hybrid(scheme, n, m, k, deadline))
@@ -124,7 +124,7 @@ def censoring_panel(complete: ss.StressStrength) -> Panel:
         draw,
         {
             "deadline": lab.deadline_control(),
-            "m": Slider("Failures wanted m", 4, n, min(lab.PLANNED, n)),
+            "m": Slider("Most failures m", 4, n, min(lab.PLANNED, n)),
             "k": Slider("Fewest failures k", 2, lambda m: m - 1, lab.FEWEST),
             "scheme": lab.scheme_control(),
         },

@@ -71,5 +71,5 @@ def surface_picture() -> Picture:
         plots.surface(ax, alpha2, alpha3, height)
         ax.set(xlabel="α₂", ylabel="α₃", zlabel="R", title=f"R when α₁ = {lab.TRUTH['stress']}")
 
-    alt = "R as a surface over α₂ and α₃. It always rises with α₃, and has a ridge along α₂."
+    alt = "R as a surface over α₂ and α₃. It always rises with α₃, and has a crest in α₂."
     return plots.show(draw, alt=alt, axes=["3d"], height=3.2)

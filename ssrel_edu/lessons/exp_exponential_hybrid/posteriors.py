@@ -16,7 +16,7 @@ _R_GRID = np.linspace(0.005, 0.995, 300)
 _CHAINS, _FIRST_SWEEPS, _MOST_SWEEPS = 16, 60, 500
 _POOR_START = {"stress": 1.0, "strength": 1.0, "upper_stress": 1.0, "rate": 0.4}
 _LEVEL = 0.95
-_TARGETS = {"α₃": "upper_stress", "λ": "rate", "R": "R"}
+_SYMBOLS = {"upper_stress": "α₃", "rate": "λ", "R": "R"}
 
 
 def chain_panel(posterior: Any, prior: Prior) -> Panel:
@@ -43,7 +43,7 @@ def chain_panel(posterior: Any, prior: Prior) -> Panel:
         plots.histogram(axes[1], kept["R"], (_R_GRID, exact), bins=28)
         plots.pairs(axes[2], kept["rate"], kept["upper_stress"])
         return {
-            "Sweeps": f"{sweeps} of at most {_MOST_SWEEPS}",
+            f"Sweeps (up to {_MOST_SWEEPS})": sweeps,
             "Moves of λ accepted": f"{chains.accepted['rate'][:, :sweeps].mean():.0%}",
             "Mean of R, later halves": kept["R"].mean(),
             "Exact mean": posterior.value,
@@ -96,7 +96,7 @@ def shortest_panel(posterior: Any) -> Panel:
         axes[0].plot(x, density, color=grey, label="exact posterior")
         plots.shade(axes[0], inside, np.interp(inside, x, density), color=grey, alpha=0.25)
         axes[0].plot([low, high], heights, "o-", color=ink, label="your interval")
-        axes[0].set(xlim=(x[0], x[-1]), ylim=(0, 1.08 * density.max()))
+        axes[0].set(xlim=(x[0], x[-1]), ylim=(0, 1.08 * density.max()), xlabel=_SYMBOLS[target])
         lengths = np.diff(ends(left_tails), axis=0)[0]
         axes[1].plot(left_tails, lengths, color=grey)
         axes[1].plot(left, high - low, "o", color=ink, ms=8)
@@ -114,7 +114,7 @@ def shortest_panel(posterior: Any) -> Panel:
         draw,
         {
             "left": Slider("Left tail (%)", 0.05, 4.5, 2.5, step=0.05),
-            "target": Choice("Quantity", _TARGETS),
+            "target": Choice("Quantity", {symbol: name for name, symbol in _SYMBOLS.items()}),
         },
         setup=setup,
         axes=[3, 2],
@@ -140,8 +140,8 @@ def estimators_panel(complete: ss.StressStrength) -> Panel:
         prior = dict.fromkeys(lab.LETTERS, ss.Gamma(eta, zeta)) | rate_prior
         return (
             ss.lindley(model, prior),
-            ss.mcmc(model, prior, chains=16, draws=160, warmup=15, rng=1),
-            ss.posterior(model, prior, points=4096),
+            ss.mcmc(model, prior, chains=24, draws=120, warmup=10, rng=1),
+            ss.posterior(model, prior, points=2**14),
         )
 
     @lru_cache(maxsize=4)
@@ -169,8 +169,8 @@ def estimators_panel(complete: ss.StressStrength) -> Panel:
         draw,
         {
             "eta": Slider("Prior shape η", 0.5, 5, 1.0, step=0.5),
-            "zeta": LogSlider("Prior rate ζ", 0.01, 2, 0.1),
-            "bound": LogSlider("E-Bayes bound on ζ", 0.01, 2, 0.2),
+            "zeta": Slider("Prior rate ζ", 0.02, 1.5, 0.1, step=0.02),
+            "bound": Slider("E-Bayes bound on ζ", 0.05, 3, 0.2, step=0.05),
             "c": Slider("LINEX c (0: squared)", -10, 10, 0.0, step=0.5),
             "deadline": lab.deadline_control(),
         },

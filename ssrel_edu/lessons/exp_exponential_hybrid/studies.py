@@ -38,7 +38,7 @@ def study_panel() -> StudyPanel:
         study,
         {
             "n": Slider("Units n", 6, 40, lab.UNITS),
-            "m": Slider("Failures wanted m", 4, lambda n: n, lab.PLANNED),
+            "m": Slider("Most failures m", 4, lambda n: n, lab.PLANNED),
             "k": Slider("Fewest failures k", 3, lambda m: m - 1, lab.FEWEST),
             "deadline": lab.deadline_control(),
         },

@@ -157,7 +157,7 @@ SIMULATION = Simulation(
 ASSUMPTIONS = (
     Assumption(
         f"the paper ran {REPLICATES} replicates. Its text says 5,000, but every coverage is a "
-        "multiple of 1/500, and the Wald lengths carry the factor √(500/499).",
+        "multiple of 1/500, and most Wald lengths carry the factor √(500/499).",
         lambda number: number.simulated,
     ),
     Assumption(
