@@ -31,9 +31,9 @@ def jacobian_panel() -> Panel:
 
     def setup(axes: Any) -> None:
         axes[0].set(title="Density of an accelerated life", xlabel="life y")
-        axes[0].set(xlim=(0, 4), ylim=(0, 0.66))
+        axes[0].set(xlim=(0, 4), ylim=(0, 0.42))
         axes[1].set(title=f"MLE of β in {_TESTS} tests", xlabel="estimate of β")
-        axes[1].set(xlim=(0, 5), ylim=(0, 2.6))
+        axes[1].set(xlim=(0, 5), ylim=(0, 3.2))
 
     def draw(axes: Any, beta: float, r: int, lose: bool, rng: Any) -> Any:
         tests = plan(100, 0.5, r).simulate({"use": LAMBDA, "acceleration": beta}, rng, _TESTS)
@@ -56,7 +56,7 @@ def jacobian_panel() -> Panel:
     return Panel(
         draw,
         {
-            "beta": Slider("True factor β", 1, 4, BETA, step=0.1),
+            "beta": Slider("True factor β", 1, 2.5, BETA, step=0.1),
             "r": Slider("Failures r", 5, 20, FAILURES),
             "lose": Switch("Lose the Jacobian"),
         },
@@ -74,8 +74,8 @@ def chain_panel() -> Panel:
 
     def setup(axes: Any) -> None:
         axes[0].set(title=f"Two of {_CHAINS} chains", xlabel="step", ylabel="β")
-        axes[0].set(xlim=(0, _DRAWS), ylim=(0, 5))
-        axes[1].set(title="All their draws", xlabel="β", xlim=(0, 5), ylim=(0, 1.5))
+        axes[0].set(xlim=(0, _DRAWS), ylim=(0, 6.5))
+        axes[1].set(title="All their draws", xlabel="β", xlim=(0, 5), ylim=(0, 1))
 
     def draw(axes: Any, start: float, step: float, seed: int) -> dict[str, Any]:
         model = observed(seed)

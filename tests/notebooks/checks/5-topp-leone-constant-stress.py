@@ -66,7 +66,11 @@ assert shrinks[0] < 0.5 and shrinks[1] > 0.7 and censored.covariance[0, 1] < 0
 # Balanced losses and hyperpriors.
 panel = lesson.balanced_panel()
 (mle,), (mean,) = shown(panel, "MLE"), shown(panel, "Posterior mean")
-assert mean < 0.6 * mle
+assert round(mle, 2) == 2.10
+for name, loss in losses.items():
+    (drawn,) = shown(panel, f"Balanced {name}")
+    assert posterior.estimate(loss, target="acceleration") == approx(drawn, abs=1e-4)
+    assert drawn < 0.75 * mle
 assert shown(panel, "Balanced squared") == approx([0.3 * mle + 0.7 * mean], abs=2e-4)
 assert shown(panel, "Balanced LINEX") < shown(panel, "Balanced squared")
 assert shown(panel, "Balanced LINEX", v=-2) > shown(panel, "Balanced squared")
@@ -99,10 +103,14 @@ for share, error in ((0.2, 0.53), (0.8, 0.36)):
     assert shown(panel, "Error of log λ") == approx([10**-0.5], abs=0.04)
 assert shown(panel, "That wait is least at τ") == [0.41]
 assert shown(panel, "That wait is least at τ", beta=3) < [0.41]
-panel, risks = lesson.study_panel(), []
+panel, studies = lesson.study_panel(), []
 for choice in ({}, {"beta": 3}, {"beta": 1.5, "n": 400}):
     panel.set(**choice)
-    risks.append(panel.run_to_end().latest["MLE", "acceleration"].mse.value)
+    studies.append({name: row for (name, _), row in panel.run_to_end().latest.items()})
+risks, first = [study["MLE"].mse.value for study in studies], studies[0]
+assert all(study["E-Bayes"].mse.value > 0.99 * study["Posterior"].mse.value for study in studies)
+assert first["MLE interval"].coverage.value == approx(0.92, abs=0.01)
+assert first["Posterior interval"].coverage.value == approx(0.95, abs=0.01)
 assert risks[0] == approx(0.43, abs=0.01) and risks[2] < risks[0] / 4
 assert risks[1] == approx(4 * risks[0], rel=1e-4)
 
