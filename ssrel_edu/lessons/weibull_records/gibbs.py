@@ -125,7 +125,7 @@ def gibbs_panel() -> Panel:
         _draw_plane(axes[0], rings, path, sweeps)
         shapes, proposals = path.shapes[:sweeps], path.proposals[:sweeps]
         plots.trace(axes[1], shapes, proposals)
-        end = next(n for n in (30, 150, 500, MOST_SWEEPS) if sweeps <= n)
+        end = next(n for n in (30, 150, 500, 1200, MOST_SWEEPS) if sweeps <= n)
         axes[1].set(xlim=(0, end), ylim=axes[0].get_xlim())
         rates = dict(zip(ROLES, path.rates[:sweeps].T, strict=True))
         draws = posterior.model.reliability({**rates, "shape": shapes})

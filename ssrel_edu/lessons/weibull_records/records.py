@@ -59,7 +59,7 @@ def records_panel() -> Panel:
         {"tested": Choice("Fibres tested", lengths, 100)},
         setup=setup,
         axes=[3, 2],
-        seed=3,
+        seed=7,
         title="Waiting for a record",
         alt="Strengths in order of testing, with each new record marked. Records come ever more "
         "rarely, but on the scale of the cumulative hazard they climb by about one each time.",
@@ -103,7 +103,7 @@ def worth_panel() -> Panel:
 
 
 def _analyse(model: Any) -> dict[str, Any]:
-    fit, posterior = ss.mle(model), ss.posterior(model, points=256)
+    fit, posterior = ss.mle(model), ss.posterior(model, points=1024)
     return {
         "MLE": fit.value,
         "Posterior mean": posterior.value,

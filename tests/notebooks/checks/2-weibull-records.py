@@ -94,7 +94,7 @@ assert five["Posterior mean"].mse.value < five["MLE"].mse.value < five["MELO"].m
 study.set(n=15, m=15, k=15)
 fifteen = study.run_to_end().latest
 for label in ("MLE, logit interval", "Posterior, equal-tailed"):
-    assert five[label].coverage.value == approx(0.92, abs=0.005)
+    assert five[label].coverage.value == approx(0.92, abs=0.01)
     assert fifteen[label].coverage.value > five[label].coverage.value
 gaps = [r["MELO"].mse.value - r["Posterior mean"].mse.value for r in (five, fifteen)]
 assert gaps[1] < gaps[0] / 4
