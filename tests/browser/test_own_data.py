@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from support import browser as web
 
 import ssrel_edu as ss
-from ssrel_edu.server import MAX_MESSAGE_BYTES
 
 WAIT = {"timeout": web.PATIENCE * 1000}
 JUTE = ss.datasets.jute_fibre()
@@ -66,7 +65,7 @@ def test_a_bad_file_gets_a_message_and_the_result_stays(lab, upload):
 
 
 def test_a_file_too_large_for_the_connection_is_refused_and_the_page_lives(lab, upload):
-    upload("huge.csv", bytes(MAX_MESSAGE_BYTES + 1))
+    upload("huge.csv", bytes(70_000_000))  # more than the server takes in one message
     expect(lab.get_by_role("alert")).to_contain_text("the limit is 10 MB", **WAIT)
     lab.get_by_label("Data", exact=True).select_option("Jute fibres: three lengths")
     expect(answer(lab)).to_have_text("0.1748", **WAIT)
