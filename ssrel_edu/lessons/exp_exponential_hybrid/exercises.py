@@ -1,7 +1,6 @@
 """Four exercises, from a formula to a short program."""
 
 import math
-from typing import Any
 
 import numpy as np
 from scipy.special import chdtrc
@@ -76,12 +75,12 @@ def one_rate_or_three(rng: np.random.Generator) -> Numeric:
     )
 
 
-def shortest(draws: Any, count: int) -> float:
+def shortest(draws: list[float], count: int) -> float:
     x = sorted(draws)
     return min(x[i + count - 1] - x[i] for i in range(len(x) - count + 1))
 
 
-def _equal_tailed(draws: Any, count: int) -> float:
+def _equal_tailed(draws: list[float], count: int) -> float:
     x, outside = sorted(draws), (len(draws) - count) // 2
     return x[-1 - outside] - x[outside]
 

@@ -17,7 +17,7 @@ _REPLICATES = 2000
 
 
 def _analyse(batch: Any) -> dict[str, Any]:
-    fit, posterior = ss.mle(batch), ss.posterior(batch, PRIOR, points=512)
+    fit, posterior = ss.mle(batch), ss.posterior(batch, PRIOR, points=4096)
     return {
         "MLE": fit.value,
         "Lindley": ss.lindley(batch, PRIOR).value,
@@ -32,7 +32,7 @@ def _analyse(batch: Any) -> dict[str, Any]:
 def study_panel() -> StudyPanel:
     def study(n: int, m: int, k: int, deadline: float, replicates: int, rng: Any) -> Any:
         plan = lab.same_for_all(lab.hybrid("even", n, m, k, deadline))
-        return ss.iter_study(plan, lab.TRUTH, _analyse, replicates, rng=rng, chunk=40)
+        return ss.iter_study(plan, lab.TRUTH, _analyse, replicates, rng=rng, chunk=25)
 
     return StudyPanel(
         study,

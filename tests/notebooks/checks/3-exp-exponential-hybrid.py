@@ -107,8 +107,8 @@ for result in (large, small):
     wald, logit, tailed, hpd = (result[label] for label in list(result)[3:])
     assert logit.coverage.value > wald.coverage.value
     assert [tailed.coverage.value, hpd.coverage.value] == approx([0.95, 0.95], abs=0.015)
-    assert 1 - hpd.length.value / tailed.length.value == approx(0.02, abs=5e-3)
-assert small["Lindley"].mse.value > 1
+    assert 1 - hpd.length.value / tailed.length.value == approx(0.01, abs=5e-3)
+assert small["Lindley"].mse.value > 10 * small["MLE"].mse.value
 
 error, duration = lesson.planning_panel().run_to_end()  # rows: first, even, last
 assert np.ptp(error, axis=1).min() > 2 * np.ptp(error, axis=0).max()
