@@ -106,7 +106,9 @@ def e_bayes(
         scores = generator.standard_normal((len(given), count, *model.batch, total // count))
     else:
         chances, cell = even_points(count, 2 * len(varied)).reshape(-1, count, *ones), 1 / count
-        scores = even_scores(total, len(given)).reshape(len(given), count, *ones, -1)
+        scores = np.moveaxis(
+            even_scores(model, total).reshape(len(given), *model.batch, count, -1), -2, 1
+        )
     priors = given | {
         name: given[name]._priors(chances[2 * i : 2 * i + 2], cell) for i, name in enumerate(varied)
     }

@@ -1,8 +1,9 @@
 """The exact posterior, by quadrature: the yardstick for Lindley's formula and for a chain."""
 
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.special import ndtri
@@ -35,13 +36,20 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
         points = BATCH_POINTS
     count = POINTS if points is None else power_of_two("points", points, 16)
     joint = Joint(model, priors, coarse=points is not None)
-    scores = partial(even_scores, count, len(model.names))
+    scores = partial(even_scores, model, count)
     return Posterior(model, warn(joint.marginal.doubts()), joint, scores, points is None)
 
 
-@cache
-def even_scores(count: int, dimensions: int) -> Array:
-    return ndtri(even_points(count, dimensions))
+def even_scores(model: Model, count: int) -> Array:
+    """Normal scores of evenly spread points, with the axes (parameter, batch, point)."""
+    cells = (even_points(count, len(model.names)) * count).astype(int)
+    if model.batch:
+        # On one set of points every replicate would err alike, and a study would average none of
+        # it away. Flipping bits keeps the points even; the data choose which, so nothing is random.
+        times = next(iter(model.samples.values())).times
+        generator = np.random.default_rng(zlib.crc32(times.tobytes()))
+        cells = cells[:, None] ^ generator.integers(count, size=(len(cells), *model.batch, 1))
+    return ndtri((np.arange(count) + 0.5) / count)[cells]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

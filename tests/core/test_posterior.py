@@ -178,3 +178,12 @@ def test_a_batch_marks_what_does_not_exist():
     strength, stress = (s.n_failures for s in batch.samples.values())
     found = ss.posterior(batch).estimate(ss.Melo())
     assert list(np.isfinite(found)) == list((strength > 0) & (stress > 2))
+
+
+@pytest.mark.parametrize("method", [ss.posterior, ss.e_bayes])
+def test_the_error_of_few_points_averages_out_over_a_batch(method):
+    designs, truth = plan("gompertz", ss.Complete(50), "step")
+    batch = designs.simulate(truth, 1, size=150)
+    drawn = ss.posterior(batch).sample(8000, rng=1)["R"]
+    expected = np.diff(np.quantile(drawn, [0.025, 0.975], axis=-1), axis=0).mean()
+    assert method(batch, points=512).interval().length.mean() == pytest.approx(expected, rel=0.015)
