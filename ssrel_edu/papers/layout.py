@@ -1,5 +1,6 @@
 """Verdicts as HTML, in the layout of the paper's tables."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from html import escape
@@ -36,6 +37,8 @@ WORDS = {
     "p_value": "p-value",
     "log_likelihood": "log-likelihood",
 }
+
+SHOWN_DIGITS = 5  # of a computed value, unless the printed number has more
 
 # The selectors are this specific so as to outrank Jupyter's own styles for tables.
 _CELLS = "div.ssrel-check div.scroll table.numbers"
@@ -197,7 +200,8 @@ def _like(number: Number, value: float | None) -> str:
     if value is None:
         return "—"
     if 10.0 ** (1 - number.decimals) <= abs(value) < 1e6 and 0 <= number.decimals <= 8:
-        return f"{value:.{number.decimals}f}"
+        most = max(number.digits, SHOWN_DIGITS) - 1 - math.floor(math.log10(abs(value)))
+        return f"{value:.{max(min(number.decimals, most), 0)}f}"
     return f"{value:.3g}"
 
 

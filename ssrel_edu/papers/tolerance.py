@@ -42,8 +42,16 @@ class Value:
         """Whether the tolerance is too wide for a match to mean much."""
         if number.statistic == "coverage":
             return self.tolerance(number) > WEAK_COVERAGE
-        size = self.value if self.size is None else self.size
-        return self.tolerance(number) > WEAK_SHARE * abs(size)
+        return self.tolerance(number) > WEAK_SHARE * self._magnitude
+
+    @property
+    def is_noise(self) -> bool:
+        """Whether the Monte Carlo part of the tolerance exceeds the value itself."""
+        return Z * self.error > self._magnitude
+
+    @property
+    def _magnitude(self) -> float:
+        return abs(self.value if self.size is None else self.size)
 
 
 def optimised(value: float) -> Value:

@@ -82,6 +82,7 @@ WITHIN = "The correct method gives it, within tolerance."
 OUTSIDE = "Outside tolerance, and we do not know why."
 ILLEGIBLE = "Illegible: the text conversion does not show which cell this number belongs to."
 WEAK = "Weak match: the tolerance is too wide to mean much."
+NOISY = "The simulation is too noisy to tell: its uncertainty exceeds the value itself."
 ASSUMED = "Assumed:"
 CLEARED = "The fault seems to lie with another number:"
 
@@ -99,9 +100,9 @@ def judge(
     1. unchecked, if the number is illegible;
     2. inconsistent, if a contradiction blames it, even when it is near our value;
     3. reproduced, then 4. explained; but a doubted number takes the nearest of its matches,
-       and a weak match does not clear it;
+       and a weak match does not clear it; a match that is only noise never counts;
     5. inconsistent, if a contradiction doubts it;
-    6. unchecked, if an input cannot be recovered;
+    6. unchecked, if an input cannot be recovered or the only matches are noise;
     7. differs.
     """
     if not number.legible:
@@ -137,9 +138,14 @@ def judge(
     if any(number in conflict.blamed for conflict in contradictions):
         return verdict("inconsistent", *conflicts)
     matches: list[tuple[Departure | None, Value]] = []
+    noisy: list[Departure | None] = []
     for departure in (None, *departures):
         value = _as_value(departure.repeat(number, work)) if departure else ours
-        if isinstance(value, Value) and agrees(value):
+        if not isinstance(value, Value) or not agrees(value):
+            continue
+        if value.is_noise:
+            noisy.append(departure)
+        else:
             matches.append((departure, value))
             if not conflicts:
                 break
@@ -152,6 +158,8 @@ def judge(
         return verdict("inconsistent", *conflicts)
     if isinstance(ours, Unchecked):
         return verdict("unchecked", f"An input cannot be recovered: {ours.why}")
+    if noisy:
+        return verdict("unchecked", NOISY, *(noisy[0].notes if noisy[0] else ()))
     if isinstance(ours, Value):
         return verdict("differs", OUTSIDE)
     return verdict("differs", f"The correct method gives no value: {ours}")

@@ -8,7 +8,6 @@ from typing import Any
 import ssrel_edu as ss
 from ssrel_edu.papers.printed import Number, read_numbers
 
-LEVEL = 0.95
 PARAMETERS = {"alpha1": "stress", "alpha2": "strength", "alpha3": "upper_stress", "lambda": "rate"}
 TARGETS = {**PARAMETERS, "R": "R"}
 

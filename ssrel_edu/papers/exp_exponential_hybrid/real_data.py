@@ -9,7 +9,6 @@ from scipy.special import chdtrc
 
 import ssrel_edu as ss
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
-    LEVEL,
     PARAMETERS,
     TARGETS,
     model_of,
@@ -18,13 +17,13 @@ from ssrel_edu.papers.exp_exponential_hybrid.notation import (
 )
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
+from ssrel_edu.papers.recipes import LEVEL, interval_part, interval_spread, posterior_spread
 from ssrel_edu.papers.tolerance import (
     Value,
     drawn,
     from_printed,
     optimised,
     optimised_log_likelihood,
-    quantile_spread,
 )
 from ssrel_edu.papers.verdicts import Assumption, Departure, together
 
@@ -110,16 +109,14 @@ def _maximum_likelihood(number: Number, fit: Any) -> Value:
 
 def _bayes(number: Number, posterior: Any) -> Value:
     target = TARGETS[number.target]
-    mean = posterior.estimate(target=target)
-    deviation = math.sqrt(posterior.estimate(ss.Precautionary(), target=target) ** 2 - mean**2)
+    mean, deviation = posterior.estimate(target=target), posterior_spread(posterior, target)
     if number.statistic == "estimate":
         return drawn(mean, deviation, DRAWS)
     if number.statistic == "se":
         return drawn(deviation, deviation / math.sqrt(2), DRAWS)
-    low, high = posterior.interval(LEVEL, method="hpd", target=target)
-    end = low if number.statistic == "lower" else high
-    spread = quantile_spread((1 - LEVEL) / 2, posterior.density(end, target=target))
-    return drawn(end, spread, DRAWS)
+    interval = posterior.interval(LEVEL, method="hpd", target=target)
+    spread = interval_spread(posterior, interval, number.statistic, target)
+    return drawn(interval_part(interval, number.statistic), spread, DRAWS)
 
 
 def _analyses() -> Any:

@@ -11,7 +11,6 @@ import numpy as np
 import ssrel_edu as ss
 from ssrel_edu.core.numerics import Array, maximise, quiet
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
-    LEVEL,
     PARAMETERS,
     TARGETS,
     model_of,
@@ -19,13 +18,14 @@ from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     true_value,
 )
 from ssrel_edu.papers.printed import Number
+from ssrel_edu.papers.recipes import LEVEL
 from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
 from ssrel_edu.papers.tolerance import Value, drawn, from_printed, quantile_spread
 from ssrel_edu.papers.verdicts import Assumption, Departure
 
 REPLICATES = 500  # the text says 5,000; see ASSUMPTIONS
 PILOT = 1000  # simulated MLEs from which each prior is elicited
-POINTS = 512
+POINTS = 1024  # on fewer, the HPD intervals come out too short
 LOSSES = {"squared": ss.Squared(), "linex -0.5": ss.Linex(-0.5), "linex 1.5": ss.Linex(1.5)}
 
 
@@ -148,7 +148,8 @@ SIMULATION = Simulation(
         Departure(
             "spread of the estimates",
             "it is 3.92 standard deviations of the estimates across replicates, as the printed "
-            "mean and MSE give them, and not the mean length of each replicate's own interval.",
+            "mean and MSE give them, and not the mean length of each replicate's own interval. "
+            "An HPD length is allowed the error of ends taken from sorted estimates, about 15%.",
             _spread_of_estimates,
         ),
     ),

@@ -8,16 +8,22 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.papers.gompertz_step_stress import simulated
-from ssrel_edu.papers.gompertz_step_stress.simulated import B_DENSITIES, FAMILY, LEVEL, LOSSES
+from ssrel_edu.papers.gompertz_step_stress.simulated import B_DENSITIES, FAMILY, LOSSES
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number, read_numbers
+from ssrel_edu.papers.recipes import (
+    LEVEL,
+    interval_part,
+    interval_spread,
+    kolmogorov_smirnov,
+    posterior_spread,
+)
 from ssrel_edu.papers.tolerance import (
     Value,
     drawn,
     from_printed,
     optimised,
     optimised_log_likelihood,
-    quantile_spread,
 )
 from ssrel_edu.papers.verdicts import Assumption, Departure, Unchecked, together
 
@@ -53,21 +59,15 @@ class Cancer:
             return ss.e_bayes(self.model, HYPERPRIORS[prior], method=method)
         return (ss.lindley if lindley else ss.posterior)(self.model, PRIOR)
 
-    def spread(self, prior: str) -> float:
-        """The posterior standard deviation of R."""
-        mean, root_mean_square = (self.belief(prior).estimate(loss) for loss in LOSSES.values())
-        return math.sqrt(root_mean_square**2 - mean**2)
-
 
 def _fit_statistic(number: Number, lives: np.ndarray, law: Any) -> float:
-    from scipy.stats import cramervonmises, kstest
+    from scipy.stats import cramervonmises
 
     if number.statistic == "log_likelihood":
         return float(np.log(law.pdf(lives)).sum())
     if number.method == "cvm":
         return float(cramervonmises(lives, law.cdf).statistic)
-    test = kstest(lives, law.cdf)
-    return float(test.pvalue if number.statistic == "p_value" else test.statistic)
+    return kolmogorov_smirnov(lives, law, number.statistic)
 
 
 def _table_1(number: Number, cancer: Cancer) -> Value:
@@ -81,12 +81,10 @@ def _table_1(number: Number, cancer: Cancer) -> Value:
 def _interval(number: Number, cancer: Cancer) -> Value:
     source: Any = cancer.belief(number.prior) if number.prior else cancer.fit
     interval = source.interval(LEVEL, method=number.method.replace("_", "-"))
-    value = {"lower": interval.low, "upper": interval.high}.get(number.statistic, interval.length)
+    value = interval_part(interval, number.statistic)
     if not number.prior:
         return optimised(value)
-    ends = [quantile_spread((1 - LEVEL) / 2, source.density(end)) for end in interval]
-    spread = {"lower": ends[0], "upper": ends[1]}.get(number.statistic, math.hypot(*ends))
-    return drawn(value, spread, DRAWS)
+    return drawn(value, interval_spread(source, interval, number.statistic), DRAWS)
 
 
 def correct(number: Number, cancer: Cancer) -> Value | float | Unchecked:
@@ -104,14 +102,16 @@ def correct(number: Number, cancer: Cancer) -> Value | float | Unchecked:
     loss = LOSSES[number.loss]
     if number.method.endswith("lindley"):
         return optimised(cancer.belief(number.prior, True).estimate(loss))
-    return drawn(cancer.belief(number.prior).estimate(loss), cancer.spread(number.prior), DRAWS)
+    belief = cancer.belief(number.prior)
+    return drawn(belief.estimate(loss), posterior_spread(belief), DRAWS)
 
 
 def _root_of_mean(number: Number, cancer: Cancer) -> Value | None:
     if number.loss != "precautionary" or not number.method.endswith("mcmc"):
         return None
-    root = math.sqrt(cancer.belief(number.prior).value)
-    return drawn(root, cancer.spread(number.prior) / (2 * root), DRAWS)
+    belief = cancer.belief(number.prior)
+    root = math.sqrt(belief.value)
+    return drawn(root, posterior_spread(belief) / (2 * root), DRAWS)
 
 
 def _root_of_printed_mean(number: Number, cancer: Cancer) -> Value | None:

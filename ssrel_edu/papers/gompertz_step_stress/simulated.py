@@ -1,21 +1,16 @@
 """Appendix B: two true models, three pairs of sample sizes, 5,000 replicates."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.core.results import Interval
+from ssrel_edu.papers.recipes import LEVEL
 from ssrel_edu.papers.simulation import Analyse, Simulation, Study
 from ssrel_edu.papers.verdicts import Assumption
 
-LEVEL = 0.95
-POINTS = 256  # for each posterior mean: its error is far below the Monte Carlo error
-# For each interval. The errors of random draws average out over replicates; those of so few
-# fixed points would not.
-DRAWS = 512
+POINTS = 1024
 FAMILY = ss.Gompertz(shape=1)
 LOSSES = {"squared": ss.Squared(), "precautionary": ss.Precautionary()}
 B_DENSITIES = {"S1": "uniform", "S2": "decreasing"}
@@ -29,34 +24,32 @@ PRIOR = ss.Gamma(2, 1)
 HYPERPRIORS = {name: ss.Hyperprior(0.5, a=(0.8, 1.5), b=b) for name, b in B_DENSITIES.items()}
 
 
-def build(setting: Mapping[str, float], rng: np.random.Generator) -> tuple[Any, Any, Analyse]:
+def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
     n, m = (ss.Complete(int(setting[size])) for size in "nm")
     truth = {
         "strength": setting["theta"],
         "stress": setting["alpha"],
         "acceleration": setting["lambda"],
     }
-    return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, partial(analyse, rng=rng)
+    return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, analyse
 
 
-def analyse(model: Any, rng: np.random.Generator) -> dict[str, Any]:
+def analyse(model: Any) -> dict[str, Any]:
     fit, exact = ss.mle(model), ss.posterior(model, PRIOR, points=POINTS)
-    draws = exact.sample(DRAWS, rng)["R"]
-    ends = np.quantile(draws, [(1 - LEVEL) / 2, (1 + LEVEL) / 2], -1, method="normal_unbiased")
     results = {
         "mle": fit.value,
         "wald": fit.interval(LEVEL, method="wald"),
-        "equal_tailed informative": Interval.of(ends, LEVEL, "equal-tailed"),
+        "equal_tailed informative": exact.interval(LEVEL),
     }
     beliefs: dict[str, Any] = {
         "lindley informative": ss.lindley(model, PRIOR),
         "mcmc informative": exact,
     }
     for name, hyperprior in HYPERPRIORS.items():
-        sampled = ss.e_bayes(model, hyperprior, method="sampling", points=DRAWS, rng=rng)
+        averaged = ss.e_bayes(model, hyperprior, points=POINTS)
         expanded = ss.e_bayes(model, hyperprior, method="lindley", points=64)
-        beliefs |= {f"ebayes_mcmc {name}": sampled, f"ebayes_lindley {name}": expanded}
-        results[f"equal_tailed {name}"] = sampled.interval(LEVEL)
+        beliefs |= {f"ebayes_mcmc {name}": averaged, f"ebayes_lindley {name}": expanded}
+        results[f"equal_tailed {name}"] = averaged.interval(LEVEL)
     for label, belief in beliefs.items():
         results |= {f"{label} {name}": belief.estimate(loss) for name, loss in LOSSES.items()}
     return results

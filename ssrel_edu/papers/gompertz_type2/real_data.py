@@ -1,16 +1,23 @@
 """Tables 8 and 9 and the text: the steel data, with the two longest lives of each 20 censored."""
 
-import math
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.papers.gompertz_type2.simulated import LEVEL, PRIORS, SWAPPED, UNIT_PRIOR
+from ssrel_edu.papers.gompertz_type2.simulated import PRIORS, SWAPPED, UNIT_PRIOR
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.tolerance import Value, drawn, from_printed, optimised, quantile_spread
+from ssrel_edu.papers.recipes import (
+    LEVEL,
+    interval_part,
+    interval_spread,
+    kolmogorov_smirnov,
+    posterior_spread,
+    two_sample_p_value,
+)
+from ssrel_edu.papers.tolerance import Value, drawn, from_printed, optimised
 from ssrel_edu.papers.verdicts import Assumption, Departure, together
 
 UNITS, FAILURES = 20, 18
@@ -43,16 +50,14 @@ class Analysis:
         if method == "lindley":
             return Value(float(self.lindley(prior).estimate(ss.Squared())))
         if method in ("mc", "mcmc"):
-            mean = self.posterior(prior).estimate(ss.Squared())
-            variance = self.posterior(prior).estimate(ss.Precautionary()) ** 2 - mean**2
-            return drawn(mean, math.sqrt(variance), DRAWS)
+            return drawn(
+                self.posterior(prior).value, posterior_spread(self.posterior(prior)), DRAWS
+            )
         interval = self.interval(method, prior)
-        ends = {"lower": interval.low, "upper": interval.high}
-        value = float(ends.get(statistic, interval.high - interval.low))
+        value = interval_part(interval, statistic)
         if method != "hpd":
             return Value(value)
-        spread = quantile_spread((1 - LEVEL) / 2, self.posterior(prior).density(interval.low))
-        return drawn(value, spread * (1 if statistic in ends else math.sqrt(2)), DRAWS)
+        return drawn(value, interval_spread(self.posterior(prior), interval, statistic), DRAWS)
 
 
 class Steel:
@@ -76,10 +81,7 @@ def _starting_from(reliability: float, beta1: float, beta2: float) -> Analysis:
 
 
 def _kolmogorov_smirnov(lives: np.ndarray, statistic: str, beta: float, gamma: float) -> float:
-    from scipy.stats import kstest
-
-    test = kstest(lives, ss.Gompertz(shape=gamma).at(beta).cdf)
-    return float(test.pvalue if statistic == "p_value" else test.statistic)
+    return kolmogorov_smirnov(lives, ss.Gompertz(shape=gamma).at(beta), statistic)
 
 
 def correct(number: Number, steel: Steel) -> Value:
@@ -112,14 +114,9 @@ def _from_printed_mle(
 
 
 def _two_sample_p_value(number: Number, _: Steel) -> float | None:
-    """Gnedenko and Korolyuk's exact law of D for two samples of equal size."""
     if number.statistic != "p_value":
         return None
-    gap = round(UNITS * PRINTED_DISTANCE[number["sample"]])
-    paths = sum(
-        (-1) ** (j + 1) * math.comb(2 * UNITS, UNITS - j * gap) for j in range(1, UNITS // gap + 1)
-    )
-    return 2 * paths / math.comb(2 * UNITS, UNITS)
+    return two_sample_p_value(UNITS, round(UNITS * PRINTED_DISTANCE[number["sample"]]))
 
 
 PRINTED_MLE = Departure(

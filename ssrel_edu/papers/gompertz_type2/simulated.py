@@ -8,11 +8,11 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.papers.printed import Number
+from ssrel_edu.papers.recipes import LEVEL
 from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
 from ssrel_edu.papers.tolerance import Value
 from ssrel_edu.papers.verdicts import Assumption, Departure, together
 
-LEVEL = 0.95
 POINTS = 256  # for each posterior mean: its error is far below the Monte Carlo error
 # "conjugate" is the prior of the paper's text; "unit" is the one that its numbers follow.
 PRIORS = {"conjugate": ss.EmpiricalBayes(), "jeffreys": ss.Jeffreys(), "unit": ss.Gamma(1, 1)}

@@ -9,6 +9,7 @@ from scipy.special import kolmogorov
 import ssrel_edu as ss
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
+from ssrel_edu.papers.recipes import two_sample_p_value
 from ssrel_edu.papers.tolerance import Value, optimised
 from ssrel_edu.papers.verdicts import Assumption, Departure, Unchecked
 
@@ -30,12 +31,7 @@ def two_sample_p_values(n: int, ties: bool) -> list[float]:
     gaps = range(1, n + 1)
     if ties:
         return [float(kolmogorov(gap / math.sqrt(2 * n))) for gap in gaps]
-
-    def paths(gap: int) -> int:
-        terms = range(1, n // gap + 1)
-        return sum((-1) ** (j + 1) * math.comb(2 * n, n - j * gap) for j in terms)
-
-    return [2 * paths(gap) / math.comb(2 * n, n) for gap in gaps]
+    return [two_sample_p_value(n, gap) for gap in gaps]
 
 
 def _two_sample(number: Number, covid: Any) -> float | None:

@@ -9,6 +9,7 @@ import numpy as np
 import ssrel_edu as ss
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
+from ssrel_edu.papers.recipes import posterior_spread
 from ssrel_edu.papers.tolerance import Value, drawn, optimised, optimised_log_likelihood
 from ssrel_edu.papers.verdicts import Assumption, Departure
 from ssrel_edu.papers.weibull_records.simulated import ONE_TOO_MANY, ROLES
@@ -62,8 +63,7 @@ def correct(number: Number, jute: Jute) -> Value | float:
         case "mle":
             return _maximum_likelihood(jute.model, statistic)
         case "mcmc":
-            mean = jute.posterior.value
-            spread = math.sqrt(jute.posterior.estimate(ss.Precautionary()) ** 2 - mean**2)
+            mean, spread = jute.posterior.value, posterior_spread(jute.posterior)
             if statistic == "estimate":
                 return drawn(mean, spread, DRAWS)
             return drawn(spread / math.sqrt(DRAWS), spread / math.sqrt(2 * DRAWS), DRAWS)

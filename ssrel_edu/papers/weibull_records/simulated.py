@@ -16,7 +16,7 @@ from ssrel_edu.papers.weibull_records.slips import AllRecordsOfSequence, one_too
 
 ROLES = ("strength", "stress", "upper_stress")
 PILOT = 2000  # simulated MLEs from which the informative prior is elicited
-POINTS = {"noninformative": 256, "informative": 64}  # a narrow posterior needs fewer
+POINTS = 512  # MELO needs this many with five records, as it rests on the lower tail of R
 LOSSES = {
     "squared": ss.Squared(),
     "melo": ss.Melo(),
@@ -37,10 +37,10 @@ def _maximum_likelihood(model: Any) -> dict[str, Any]:
     return {"mle": ss.mle(model).value}
 
 
-def _bayes(model: Any, informative: Any) -> dict[str, Any]:
+def _bayes(model: Any, priors: Mapping[str, Any]) -> dict[str, Any]:
     results: dict[str, Any] = {}
-    for name, prior in (("noninformative", None), ("informative", informative)):
-        posterior = ss.posterior(model, prior, points=POINTS[name])
+    for name, prior in priors.items():
+        posterior = ss.posterior(model, prior, points=POINTS)
         results |= {f"mcmc {name} {key}": posterior.estimate(loss) for key, loss in LOSSES.items()}
     return results
 
@@ -58,13 +58,16 @@ def build(
     truth["shape"] = setting["alpha"]
     estimators: Estimators = _maximum_likelihood
     if bayes:
-        pilot = plan.simulate(truth, rng, PILOT)
-        estimators = partial(_bayes, informative=elicit(one_too_many(pilot) if as_run else pilot))
+        priors: dict[str, Any] = {"noninformative": None}
+        if not as_run:
+            priors["informative"] = elicit(plan.simulate(truth, rng, PILOT))
+        estimators = partial(_bayes, priors=priors)
     return plan, truth, partial(_as_run, estimators=estimators) if as_run else estimators
 
 
 def _repeat(number: Number, outcome: Outcome, statistic: str) -> Value | None:
-    if number.statistic != statistic:
+    # The informative columns are left alone: with their prior unknown, a match would be luck.
+    if number.statistic != statistic or number.prior == "informative":
         return None
     if statistic == "mse":
         return outcome.read(number, AS_RUN + number.estimator)
@@ -79,7 +82,8 @@ def _not_alone(*_: Any) -> None:
 EXACT_COUNT = Departure(
     "exact count",
     "a sequence of 10,000 or 100,000 values is kept only if it holds exactly the wanted number "
-    "of records, which the likelihood does not allow for.",
+    "of records, which the likelihood does not allow for. The paper gives the lengths; the rule "
+    "is our guess, kept because it fits.",
     _not_alone,
 )
 ONE_TOO_MANY = Departure(
