@@ -60,17 +60,25 @@ def prior_panel(model: Any) -> Panel:
         for (role, name), law in zip(_BETAS.items(), updated, strict=True):
             _fill(axes[0], betas, gamma_density(betas, *law), role, f"{name} posterior")
         heights = reliability_density(R_GRID, *updated)
-        _fill(axes[1], R_GRID, heights, "exact posterior", "R posterior")
         priors = {name: ss.Gamma(*pair) for name, pair in zip(model.names, pairs, strict=True)}
         belief = ss.posterior(model, priors)
+        interval, grey = belief.interval(), plots.colour("exact posterior")
+        inside = np.linspace(interval.low, interval.high, 100)
+        axes[1].plot(R_GRID, heights, color=grey, label="R posterior")
+        middle = {"color": grey, "alpha": 0.25, "label": "its middle 95%"}
+        plots.shade(axes[1], inside, reliability_density(inside, *updated), **middle)
         sums = [
             [name, f"{a:.3g} + {r:.0f} = {a + r:.3g}", f"{b:.2f} + {e:.2f} = {b + e:.2f}"]
             for name, (a, b), (r, e) in zip(_BETAS.values(), pairs, data, strict=True)
         ]
         return [
             table(["Posterior of", "Shape α + r", "Rate η + b′"], sums),
-            {"Posterior mean of R": belief.value, "95% equal-tailed interval": belief.interval()},
-            *([] if kind == _OWN else ["This prior sets its own α and η, so the sliders rest."]),
+            {"Posterior mean of R": belief.value, "95% equal-tailed interval": interval},
+            *(
+                []
+                if kind == _OWN
+                else ["This prior sets its own α and η, so the sliders do nothing."]
+            ),
         ]
 
     return Panel(

@@ -16,7 +16,7 @@ PRIORS = {
     "Empirical Bayes": ss.EmpiricalBayes(),
     "Gamma(1, 1)": ss.Gamma(1, 1),
 }
-_HELD, _INTEGRATED = "Exact, γ held", "Exact, γ integrated out"
+_HELD, _INTEGRATED = "Exact posterior, γ held", "Exact posterior, γ integrated out"
 _DOTS, _DRAWS = 500, 10_000
 
 
@@ -33,14 +33,14 @@ def _analyse(r: int, prior_name: str, integrate: bool) -> _Analysis:
     fit = ss.mle(free)
     held = fit.hold_shape()
     model = free if integrate else held
-    exact = {_HELD: ss.posterior(held, prior), _INTEGRATED: ss.posterior(free, prior)}
+    exact = {_HELD: ss.posterior(held, prior), _INTEGRATED: ss.posterior(free, prior, points=4096)}
     # With γ held, Gibbs steps would be independent draws, so every step is Metropolis-Hastings.
-    chain = ss.mcmc(model, prior, draws=200, warmup=40, gibbs=integrate, rng=1)
+    chain = ss.mcmc(model, prior, draws=120, warmup=30, gibbs=integrate, rng=1)
     results = {
         "MLE": fit if integrate else ss.mle(held),
         "Lindley": ss.lindley(model, prior),
         "MCMC": chain,
-        "E-Bayes": ss.e_bayes(model, points=4096),
+        "E-Bayes": ss.e_bayes(model, points=2048),
     }
     draws = exact[_INTEGRATED].sample(_DOTS, rng=1)
     return _Analysis(

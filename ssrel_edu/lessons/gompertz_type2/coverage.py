@@ -19,7 +19,7 @@ _RATIOS = np.linspace(0.005, 4.5, 240)
 
 
 def _stress_slider() -> Slider:
-    return Slider("Stress β₂ (β₁ = 1)", 0.2, 5, 2.0, step=0.1)
+    return Slider("Hazard β₂ (β₁ = 1)", 0.2, 5, 2.0, step=0.1)
 
 
 def _design_sliders() -> dict[str, Control]:
@@ -55,7 +55,7 @@ def pivot_panel() -> Panel:
         axes[1].vlines([low, high], 0, 0.6, color=plots.colour("miss"), label="its middle 95%")
         return {
             "True R": truth,
-            "Middle 95% of the F law": f"{low:.3f} to {high:.3f}",
+            "Middle 95% of F": f"{low:.3f} to {high:.3f}",
             "Pivots in that range": f"{np.mean((low < pivots) & (pivots < high)):.1%}",
         }
 

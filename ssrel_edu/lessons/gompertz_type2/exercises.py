@@ -38,7 +38,7 @@ def update_a_prior(rng: np.random.Generator) -> Numeric:
             (r / exposure, "That is the MLE. Add the prior's failures and exposure."),
             ((alpha + r - 1) / (eta + exposure), "That is the posterior's peak, not its mean."),
         ],
-        hint="Update the shape and the rate. A gamma law's mean is its shape over its rate.",
+        hint="Update the shape and the rate. A gamma mean is the shape over the rate.",
         solution=f"The posterior is gamma with shape ${alpha} + {r}$ and rate "
         f"${eta} + {exposure:g}$, so its mean is ${alpha + r}/{eta + exposure:g} = {answer:.4f}$. "
         f"It lies between the prior mean, {alpha / eta:.4f}, and the MLE, {r / exposure:.4f}.",
@@ -70,14 +70,14 @@ def one_step(rng: np.random.Generator) -> Numeric:
 def a_short_interval(rng: np.random.Generator) -> MultipleChoice:
     n, covered = int(rng.integers(8, 13)), int(rng.integers(8850, 9050))
     return MultipleChoice(
-        f"**Diagnose.** A colleague simulates 10,000 Gompertz tests of {n} units a side. In each "
-        f"she estimates $\\gamma$ and puts it into the 95% F interval. Only {covered:,} of the "
-        "intervals contain the true $R$. What should she do?",
+        f"**Diagnose.** A colleague simulates 10,000 Gompertz tests of {n} units per sample. "
+        "In each she estimates $\\gamma$ and puts it into the 95% F interval. "
+        f"Only {covered:,} of the intervals contain the true $R$. What should she do?",
         answer="Use an interval that allows for the error in γ",
         mistakes=[
             (
                 "Nothing: the shortfall is simulation noise",
-                "The standard error of a share of 10,000 is about 0.3 points. How big is the gap?",
+                "With 10,000 tests the noise is about 0.3 percentage points. How big is the gap?",
             ),
             (
                 "Simulate more tests, until the coverage reaches 95%",
@@ -88,8 +88,9 @@ def a_short_interval(rng: np.random.Generator) -> MultipleChoice:
                 "The pivot is exact under one condition. Does she meet it?",
             ),
         ],
-        solution="The pivot has an F law only at the true $\\gamma$. An estimate of $\\gamma$ "
-        "adds scatter that the interval does not know about. The logit interval counts it.",
+        solution="The pivot has an F distribution only at the true $\\gamma$. An estimate "
+        "adds scatter that the interval ignores. The logit interval allows for it, and so "
+        "comes closer to 95%.",
     )
 
 

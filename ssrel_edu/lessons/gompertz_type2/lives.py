@@ -6,6 +6,7 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.plots.curves import segments
 from ssrel_edu.widgets import Panel, Slider, Switch
 
 _PAIRS = 5000
@@ -43,8 +44,8 @@ def gompertz_panel() -> Panel:
     return Panel(
         draw,
         {
-            "beta1": Slider("Strength β₁", 0.1, 3, 1.0, step=0.1),
-            "beta2": Slider("Stress β₂", 0.1, 3, 2.0, step=0.1),
+            "beta1": Slider("Hazard β₁ of X", 0.1, 3, 1.0, step=0.1),
+            "beta2": Slider("Hazard β₂ of Y", 0.1, 3, 2.0, step=0.1),
             "gamma": Slider("Ageing γ", 0, 5, 1.0, step=0.1),
         },
         setup=setup,
@@ -78,6 +79,10 @@ def censoring_panel() -> Panel:
         lives = np.sort(ss.Gompertz(shape=1).at(1.0).sample(_MOST_UNITS, rng)[:n])
         sample, blue = ss.TypeII(n, r).apply(lives), plots.colour("strength")
         plots.life_test(axes[0], sample)
+        if r < n:
+            unseen = {"color": plots.colour("censored"), "lw": 1, "ls": ":"}
+            rows = np.arange(r, n) + 1
+            segments(axes[0], lives[r - 1], lives[r:], rows, label="life never seen", **unseen)
         axes[0].set_ylim(0, _MOST_UNITS + 1)
         whole = {"color": plots.colour("censored"), "lw": 1.3, "label": "waiting for all n"}
         _, complete = _draw_likelihood(axes[1], ss.Sample(lives), **whole)
@@ -87,7 +92,7 @@ def censoring_panel() -> Panel:
             "Test ends at": lives[r - 1],
             "MLE of β, all n": complete,
             "MLE of β, stopping at r": censored,
-            "Its relative error, 1/√r": f"{r**-0.5:.0%}",
+            "Typical error, 1/√r": f"{r**-0.5:.0%}",
         }
         if forget:
             wrong = {"color": plots.colour("miss"), "ls": "-.", "label": "survivors forgotten"}

@@ -13,9 +13,9 @@ _INTERVALS = {
 }
 
 
-def printed_panel(report: Report) -> Panel:
-    """Three intervals of Table 9, from the paper's real-data `report`."""
-    ends: dict[str, list[Any]] = {
+def _ends(report: Report) -> dict[str, list[Any]]:
+    """The checks of each interval's lower and upper end."""
+    return {
         name: [
             check
             for end in ("lower", "upper")
@@ -23,10 +23,15 @@ def printed_panel(report: Report) -> Panel:
         ]
         for name, columns in _INTERVALS.items()
     }
-    rows = range(len(ends) - 1, -1, -1)
+
+
+def printed_panel(report: Report) -> Panel:
+    """Three intervals of Table 9, from the paper's real-data `report`."""
+    rows = range(len(_INTERVALS) - 1, -1, -1)
     bar = {"marker": "|", "lw": 2.4, "ms": 9, "mew": 2}
 
     def setup(ax: Any) -> None:
+        ends = _ends(report)
         ax.set(xlabel="R", xlim=(0.2, 0.7), ylim=(-0.6, len(ends) - 0.4))
         ax.set_yticks(rows, list(ends))
         ax.tick_params(axis="y", length=0)
@@ -38,7 +43,7 @@ def printed_panel(report: Report) -> Panel:
 
     def draw(ax: Any, depart: bool) -> Html:
         body = []
-        for row, (name, checks) in zip(rows, ends.items(), strict=True):
+        for row, (name, checks) in zip(rows, _ends(report).items(), strict=True):
             ours = [check.repeated if depart else check.computed for check in checks]
             ax.plot(ours, [row - 0.16] * 2, color=plots.colour("cover"), label="computed", **bar)
             printed = " to ".join(check.number.printed for check in checks)

@@ -52,7 +52,7 @@ pivot = on_page["A quantity that holds still"]
 trapped = shown(pivot, "Pivots in that range")
 assert trapped == approx([95], abs=1.5)
 assert shown(pivot, "Pivots in that range", beta2=0.4, gamma=4) == trapped
-assert shown(pivot, "Middle 95% of the F law") == approx(stats.f.interval(0.95, 24, 24), abs=1e-3)
+assert shown(pivot, "Middle 95% of F") == approx(stats.f.interval(0.95, 24, 24), abs=1e-3)
 
 # Priors, and the three roads
 priors = on_page["Bayes by addition"]
@@ -85,14 +85,18 @@ assert shown(four, "Monte Carlo") == approx([0.463599], abs=0.003)
 assert np.ptp([row[0] for row in at_18]) < 0.005
 assert all(row[-1] > 0.3 for row in at_18 if len(row) > 1)
 for failures, extra_length, tilt in ((18, 0, (-0.1, 0.1)), (12, 0.012, (-1, -0.2))):
-    held_row = shown(four, "Exact, γ held", r=failures)
-    assert shown(four, "Exact, γ integrated out")[-1] - held_row[-1] == approx(
+    held_row = shown(four, "Exact posterior, γ held", r=failures)
+    assert shown(four, "Exact posterior, γ integrated out")[-1] - held_row[-1] == approx(
         extra_length, abs=2e-3
     )
     cloud = ss.posterior(steel_model(failures)).sample(4000, rng=1)
     assert tilt[0] < np.corrcoef(cloud["shape"], cloud["R"])[0, 1] < tilt[1]
-assert shown(four, "Exact, γ integrated out", r=4, integrate=True)[0] == approx(0.38, abs=5e-3)
-assert shown(four, "Exact, γ integrated out", prior="Gamma(1, 1)")[0] == approx(0.45, abs=5e-3)
+assert shown(four, "Exact posterior, γ integrated out", r=4, integrate=True)[0] == approx(
+    0.38, abs=5e-3
+)
+assert shown(four, "Exact posterior, γ integrated out", prior="Gamma(1, 1)")[0] == approx(
+    0.45, abs=5e-3
+)
 assert shown(four, "MCMC")[0] == approx(0.45, abs=0.015)
 assert shown(four, "Lindley") == approx([0.54], abs=5e-3)
 
@@ -146,7 +150,10 @@ for number in setting.select(method="mcmc", statistic="mse"):
 (wald_coverage,) = setting.select(method="wald", statistic="coverage")
 assert wald_coverage.number.value > wald_coverage.computed + 0.1
 assert verdicts(setting, method="equal_tailed", statistic="length") == {"inconsistent"}
-assert verdicts(setting, method="hpd") <= {"reproduced", "explained"}
+for kind in ("conjugate", "jeffreys"):
+    (hpd,) = setting.select(method="hpd", statistic="length", prior=kind)
+    (tails,) = setting.select(method="equal_tailed", statistic="length", prior=kind)
+    assert tails.number.value < hpd.number.value == approx(tails.computed, abs=0.005)
 
 (printed_mle,) = report.select(table=8, method="mle")
 assert (printed_mle.number.printed, printed_mle.verdict) == ("0.4169946", "differs")
