@@ -95,7 +95,7 @@ def overlap_panel() -> Panel:
 
     def setup(axes: Any) -> None:
         _density_axes(axes[0], 0.5)
-        axes[1].set(title="Two different numbers", xlabel="first median (kN)")
+        axes[1].set(title="Two different numbers", xlabel="sliding median (kN)")
         axes[1].set(xlim=(3, 10), ylim=(0, 1.05))
         areas = [overlap(median, other, shape) for median in medians]
         axes[1].plot(medians, areas, "--", color=plots.colour("censored"), label="overlap area")
@@ -108,25 +108,25 @@ def overlap_panel() -> Panel:
         area = overlap(*roles, shape)
         plots.densities(axes[0], laws)
         plots.shade(axes[0], _LOADS, _shared_height(laws), color=plots.colour("data"), alpha=0.35)
-        axes[1].plot(
-            medians, 1 - chances if swap else chances, color=plots.colour("truth"), label="R"
-        )
-        axes[1].plot([median] * 2, [reliability, area], "o", color=plots.colour("truth"))
+        failing = chances if swap else 1 - chances
+        axes[1].plot(medians, failing, color=plots.colour("truth"), label="chance of failure")
+        axes[1].plot([median] * 2, [1 - reliability, area], "o", color=plots.colour("truth"))
         return {
             "Overlap area": area,
+            "Chance of failure, 1 − R": 1 - reliability,
             "R": reliability,
-            "Chance of breaking, 1 − R": 1 - reliability,
         }
 
     return Panel(
         draw,
         {
-            "median": Slider("First median (the other is 6)", 3, 10, 8.0, step=0.1),
+            "median": Slider("Sliding median (the other is 6)", 3, 10, 8.0, step=0.1),
             "swap": Switch("Swap strength and stress"),
         },
         setup=setup,
         axes=2,
         title="R is not the overlap",
         alt="Two densities with their common area shaded. As one slides past the other, the "
-        "overlap rises to 1 and falls again, while R changes steadily and passes through one half.",
+        "overlap rises to 1 and falls again, while the chance of failure passes steadily "
+        "through one half.",
     )
