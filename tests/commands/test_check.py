@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support.papers import quick_report
+from support.papers import quick_report, share_reports  # noqa: F401
 
 from ssrel_edu import papers
 from ssrel_edu.cli import main

@@ -4,6 +4,7 @@ import csv
 import json
 from collections import Counter
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 from support.papers import quick_report
@@ -25,6 +26,14 @@ def test_every_printed_number_gets_exactly_one_verdict(key):
     assert Counter((c.number.table, c.number.printed) for c in report) == in_files
     assert len({(c.number.table, c.number.label) for c in report}) == len(report)
     assert sum(report.tally().values()) == len(report)
+
+
+def test_the_manual_gives_the_tally(key):
+    page = Path(__file__).parents[2] / "docs" / "published-numbers.md"
+    report = quick_report(key)
+    counts = [len(report), *report.tally().values(), sum(check.weak for check in report)]
+    row = f"| `{key}` | {' | '.join(map(str, counts))} |"
+    assert row in page.read_text(encoding="utf-8").splitlines()
 
 
 def test_each_record_bears_out_its_verdict(key):

@@ -41,7 +41,7 @@ def in_order(report):
 def test_tallies(report):
     assert tallies(report) == {
         "2": (83, 139, 184, 114, 0),
-        "3": (106, 167, 70, 177, 0),
+        "3": (105, 168, 70, 177, 0),
         "4": (113, 189, 72, 146, 0),
         "6": (19, 10, 0, 1, 0),
         "7": (8, 2, 3, 21, 0),
@@ -50,12 +50,19 @@ def test_tallies(report):
     }
     assert departures(report) == {
         "spread of the estimates": 396,
-        "α₃ left at the truth": 99,
+        "α₃ left at the truth": 100,
         NINE: 20,
         CENSORED: 24,
         "R of the means": 2,
         "48.1 dropped + sign reversed": 2,
     }
+
+
+def test_every_simulated_mse_that_matches_does_so_weakly(report):
+    matches = [
+        c for c in report.select(statistic="mse") if c.verdict in ("reproduced", "explained")
+    ]
+    assert matches and all(check.weak for check in matches)
 
 
 def test_table_6_and_the_text_fit_nine_values_of_y(report):

@@ -34,7 +34,7 @@ def test_tallies():
         "B.1.2": (0, 0, 27, 18, 0),
         "B.1.3": (0, 0, 48, 24, 0),
         "B.1.4": (2, 0, 48, 22, 0),
-        "B.2.1": (2, 0, 4, 42, 0),
+        "B.2.1": (3, 0, 4, 41, 0),
         "B.2.2": (13, 0, 4, 31, 0),
         "text": (11, 6, 0, 10, 4),
     }
@@ -98,17 +98,17 @@ def test_the_mle_is_nearly_unbiased(table, true):
         assert true - check.number.value > 0.05
 
 
-def test_few_draws_give_the_mean_and_length_of_the_exact_posterior():
+def test_few_points_give_the_mean_and_length_of_the_exact_posterior():
     plan = ss.StepStress(FAMILY, ss.Complete(50), ss.Complete(50), tau=simulated.TAU)
-    batch = plan.simulate(simulated.CASES["II"], rng=1, size=100)
-    quick = simulated.analyse(batch, np.random.default_rng(1))
+    batch = plan.simulate(simulated.CASES["II"], rng=1, size=60)
+    quick = simulated.analyse(batch)
     for label, prior, exact in (
-        ("mcmc", "informative", ss.posterior(batch, simulated.PRIOR, points=4096)),
-        ("ebayes_mcmc", "S1", ss.e_bayes(batch, simulated.HYPERPRIORS["S1"], points=4096)),
+        ("mcmc", "informative", ss.posterior(batch, simulated.PRIOR, points=8192)),
+        ("ebayes_mcmc", "S1", ss.e_bayes(batch, simulated.HYPERPRIORS["S1"], points=8192)),
     ):
-        assert np.mean(quick[f"{label} {prior} squared"] - exact.value) == approx(0, abs=7e-4)
+        assert np.mean(quick[f"{label} {prior} squared"] - exact.value) == approx(0, abs=1e-4)
         gaps = quick[f"equal_tailed {prior}"].length - exact.interval().length
-        assert gaps.mean() == approx(0, abs=3e-3)
+        assert gaps.mean() == approx(0, abs=6e-4)
 
 
 def test_wald_intervals_cover():

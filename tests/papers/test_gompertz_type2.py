@@ -32,7 +32,7 @@ def printed(report, **columns):
 def test_tallies_of_the_simulated_tables(report):
     assert {name: tally for name, tally in tallies(report).items() if name in set("123456")} == {
         "1": (101, 5, 0, 20, 0),
-        "2": (82, 6, 2, 36, 0),
+        "2": (81, 7, 2, 36, 0),
         "3": (86, 10, 0, 30, 0),
         "4": (63, 16, 18, 11, 0),
         "5": (63, 17, 18, 10, 0),

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from ssrel_edu.core.errors import NoExpectationError
+from ssrel_edu.papers import Report, load
 from ssrel_edu.papers.contradictions import Contradiction
 from ssrel_edu.papers.printed import Number
 from ssrel_edu.papers.tolerance import (
@@ -23,6 +24,7 @@ BLAMED = [Contradiction("A copy.", blamed=(HALF,))]
 DOUBTED = [Contradiction("One of two is wrong.", doubted=(HALF,))]
 ROOT = Departure("root", "the root is taken.", lambda number, work: 0.5)
 MISS = Departure("miss", "something else.", lambda number, work: 0.9)
+NOISE = Departure("noise", "a wild estimator.", lambda number, work: Value(98, error=100))
 SILENT = Departure("silent", "another table.", lambda number, work: None)
 
 
@@ -49,6 +51,14 @@ def check_of(ours, number=HALF, **options):
         (Unchecked("no split."), {}, "unchecked"),
         (0.5, {"number": replace(HALF, legible=False)}, "unchecked"),
         (math.nan, {}, "differs"),
+        (Value(98, error=100), {}, "unchecked"),
+        (Value(98, error=20), {}, "differs"),
+        (Value(0.5, error=0.14), {}, "reproduced"),
+        (Value(0.5, error=0.15), {}, "unchecked"),
+        (Value(0.4, error=0.2, size=2), {}, "reproduced"),
+        (Value(98, error=100), {"departures": [ROOT]}, "explained"),
+        (Value(98, error=100), {"contradictions": DOUBTED}, "inconsistent"),
+        (0.25, {"departures": [NOISE]}, "unchecked"),
         (Value(0.9, error=math.inf), {}, "differs"),
     ],
 )
@@ -106,6 +116,26 @@ def test_weak_matches():
     assert not check_of(Value(0.5, error=0.03)).weak
     assert check_of(Value(0.5, error=0.03), replace(HALF, statistic="coverage")).weak
     assert not check_of(Value(0.001, error=0.003, size=0.5), Number("1", "0.002", "bias")).weak
+
+
+def test_a_noisy_match_says_so_and_still_shows_our_value():
+    check = check_of(Value(98, error=100))
+    assert "too noisy to tell" in check.reason
+    assert (check.computed, check.weak) == (98, False)
+
+
+@pytest.mark.parametrize(
+    ("printed", "ours", "shown"),
+    [
+        ("3.0119e-4", 0.41499812, "0.41500"),
+        ("3.0119e-4", 0.000312341, "0.00031234"),
+        ("0.0005", 98.76543, "98.765"),
+        ("0.4169946", 0.46259312, "0.4625931"),
+    ],
+)
+def test_the_page_shows_no_more_digits_than_mean_something(printed, ours, shown):
+    check = check_of(ours, Number("text", printed, "mse"))
+    assert f"<td>{shown}</td>" in Report(load("gompertz-type2"), (check,))._repr_html_()
 
 
 def test_a_percentage_is_reported_as_a_percentage():

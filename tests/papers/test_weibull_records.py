@@ -10,7 +10,9 @@ from ssrel_edu import papers
 from ssrel_edu.core import common_shape
 from ssrel_edu.core.errors import NoExpectationError, SettingError
 from ssrel_edu.core.families import Weibull
+from ssrel_edu.papers.tolerance import Z
 from ssrel_edu.papers.weibull_records.real_data import Jute
+from ssrel_edu.papers.weibull_records.simulated import POINTS
 from ssrel_edu.papers.weibull_records.slips import AllRecordsOfSequence, one_too_many
 
 KEY = "weibull-records"
@@ -29,15 +31,15 @@ def numbers(**columns):
 
 def test_tallies(report):
     assert tallies(report) == {
-        "1": (5, 9, 0, 21, 0),
-        "2": (4, 21, 0, 10, 0),
-        "3": (8, 5, 0, 29, 0),
-        "4": (15, 51, 1, 59, 0),
-        "5": (1, 53, 24, 48, 0),
-        "6": (16, 40, 0, 70, 0),
-        "7": (18, 28, 27, 53, 0),
-        "8": (7, 17, 0, 46, 0),
-        "9": (13, 19, 0, 38, 0),
+        "1": (5, 5, 0, 25, 0),
+        "2": (5, 21, 0, 9, 0),
+        "3": (8, 0, 0, 34, 0),
+        "4": (17, 44, 1, 64, 0),
+        "5": (1, 51, 24, 50, 0),
+        "6": (16, 38, 0, 72, 0),
+        "7": (18, 27, 27, 54, 0),
+        "8": (7, 12, 0, 51, 0),
+        "9": (13, 13, 0, 44, 0),
         "11": (24, 0, 0, 0, 0),
         "text": (3, 3, 2, 3, 0),
     }
@@ -106,6 +108,7 @@ def test_the_departures_explain_most_of_the_mle_and_vague_prior_but_not_the_info
         assert explained(report.select(prior="noninformative", loss=loss)) > 0.55
     informative = report.select(prior="informative")
     assert informative.tally()["differs"] > 0.7 * len(informative)
+    assert not informative.select("explained")
 
 
 def test_which_numbers_are_inconsistent(report):
@@ -131,6 +134,14 @@ def test_melo_needs_three_records_of_the_strength():
     assert 0 < ss.posterior(ss.StressStrength(ss.Weibull(), x, y, z)).estimate(ss.Melo()) < 0.358
     with pytest.raises(NoExpectationError):
         ss.posterior(ss.StressStrength(ss.Weibull(), z, y, x)).estimate(ss.Melo())
+
+
+def test_the_points_are_enough_for_melo_with_five_records():
+    plan = ss.StressStrength(ss.Weibull(), *[ss.Records(5)] * 3)
+    batch = plan.simulate({"strength": 4, "stress": 15, "upper_stress": 1, "shape": 0.1}, 1, 100)
+    few, many = (ss.posterior(batch, points=n).estimate(ss.Melo()) for n in (POINTS, 8192))
+    full_tolerance = Z * many.std() * np.sqrt(2 / 10_000)
+    assert abs(np.mean(few - many)) < full_tolerance / 3
 
 
 def test_a_fault_in_r_is_caught(monkeypatch):

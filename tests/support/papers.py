@@ -1,15 +1,39 @@
 """Shared by the tests of the five papers."""
 
+import pickle
+import sqlite3
 from collections import Counter
+from contextlib import closing
 from functools import cache
 
+import pytest
+
 from ssrel_edu import papers
+
+_shared_folder = []
+
+
+@pytest.fixture(scope="session", autouse=True)
+def share_reports(request, tmp_path_factory):
+    """Under pytest-xdist, the workers of one run have a folder in common."""
+    if hasattr(request.config, "workerinput"):
+        _shared_folder[:] = [tmp_path_factory.getbasetemp().parent]
 
 
 @cache
 def quick_report(key):
     """A paper's quick check, run once in the whole suite. Never call it under a patched core."""
-    return papers.check(key)
+    if not _shared_folder:
+        return papers.check(key)
+    # SQLite gives a lock that works on every system: a second worker waits for the first.
+    with closing(sqlite3.connect(_shared_folder[0] / f"{key}.db", timeout=600)) as store, store:
+        store.execute("BEGIN EXCLUSIVE")
+        store.execute("CREATE TABLE IF NOT EXISTS report (checks BLOB)")
+        if row := store.execute("SELECT checks FROM report").fetchone():
+            return papers.Report(papers.load(key), pickle.loads(row[0]))
+        report = papers.check(key)
+        store.execute("INSERT INTO report VALUES (?)", [pickle.dumps(report.checks)])
+        return report
 
 
 def tallies(report):

@@ -1,0 +1,1 @@
+from support.papers import share_reports  # noqa: F401
