@@ -38,7 +38,7 @@ def oracle_scores(upper: float, peek: bool, seed: int) -> tuple[float, dict[str,
     prior = _prior_from(upper if peek else TRUTH["upper_stress"])
     return batch.reliability(truth), {
         "MLE": ss.mle(batch).value,
-        "Prior from simulated MLEs": ss.posterior(batch, prior, points=64).value,
+        "Bayes, elicited prior": ss.posterior(batch, prior, points=64).value,
     }
 
 
@@ -73,7 +73,9 @@ def oracle_panel() -> Panel:
 
 def count_panel() -> Panel:
     def setup(axes: Any) -> None:
-        axes[0].set(title="Log-likelihood of the shape", xlabel="shape α", ylabel="below its peak")
+        axes[0].set(
+            title="Log-likelihood of the shape", xlabel="shape α", ylabel="relative to its peak"
+        )
         axes[0].set(xlim=(0, 7), ylim=(-6, 0.4))
         reliability_axis(axes[1], "MLE of R, 95% interval")
         axes[1].set(ylim=(-1.8, 0.8), yticks=[])
@@ -105,7 +107,7 @@ def count_panel() -> Panel:
         draw,
         {
             "miscount": Switch("Count one record too many"),
-            "unit": Choice("Divide the data by", list(_UNITS)),
+            "unit": Choice("Divide the data by", {f"{unit:,}": unit for unit in _UNITS}),
         },
         setup=setup,
         axes=2,

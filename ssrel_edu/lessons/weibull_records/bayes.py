@@ -57,7 +57,7 @@ def prior_panel() -> Panel:
             ax.plot(x, density, color=shade, label="your posterior")
             plots.shade(ax, x, density, color=shade, alpha=0.2)
         return table(
-            ["Prior on λ₃", "Mean of λ₃", "Mean of R", "95% interval for R"],
+            ["Prior on λ₃", "Posterior mean of λ₃", "Posterior mean of R", "95% interval for R"],
             [
                 [name, f"{p.estimate(target='upper_stress'):.2f}", p.value, p.interval()]
                 for name, p in ((f"Gamma({a:.3g}, {b:.3g})", informed), ("Vague", vague))
@@ -133,7 +133,7 @@ def loss_panel() -> Panel:
 def _with_prior(records: int, seed: int, a: float, b: float) -> dict[str, Any]:
     model, prior = simulated(records, seed), ss.Gamma(a, b)
     return {
-        "Exact posterior": ss.posterior(model, prior, points=POINTS),
+        "Exact posterior": ss.posterior(model, prior, points=POINTS // 2),
         "Lindley": ss.lindley(model, prior),
         "MCMC": ss.mcmc(model, prior, chains=32, draws=100, warmup=30, rng=seed),
     }
@@ -167,7 +167,7 @@ def estimators_panel() -> Panel:
     return Panel(
         draw,
         {
-            "records": Slider("Records of each", 3, 15, 5),
+            "records": Slider("Records of each", 4, 15, 5),
             "loss": Choice("Loss", _LOSSES),
             "a": Slider("Prior a", 0.1, 3, 0.5, step=0.1),
             "b": LogSlider("Prior b", 0.01, 1, 0.02, step=0.1),

@@ -48,21 +48,9 @@ def draw_sequence(ax: Any, values: np.ndarray, role: str, label: str | None = No
     best = np.maximum.accumulate(values)
     positions = np.arange(1, values.size + 1)
     is_record = np.diff(best, prepend=0) > 0
-    # On a log axis the late values overprint, so only the high ones need all be drawn.
-    spread = np.geomspace(1, values.size, 1500).round().astype(int) - 1
-    shown = np.union1d(spread, np.argsort(values)[-300:])
     grey, shade = plots.colour("censored"), plots.colour(role)
     size = 3.5 if values.size <= 100 else 2.5
-    ax.plot(
-        positions[shown],
-        values[shown],
-        "o",
-        color=grey,
-        ms=size,
-        mew=0,
-        alpha=0.6,
-        label="not kept",
-    )
+    ax.plot(positions, values, "o", color=grey, ms=size, mew=0, alpha=0.6, label="not kept")
     steps = np.append(positions[is_record], values.size), np.append(best[is_record], best[-1])
     ax.plot(*steps, drawstyle="steps-post", color=shade, lw=1.1)
     ax.plot(positions[is_record], values[is_record], "o", color=shade, ms=6, label=label)

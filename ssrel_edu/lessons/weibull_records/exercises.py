@@ -12,11 +12,13 @@ def the_window(rng: Any) -> Numeric:
     x, y, z = (round(float(rng.uniform(*ends)), 1) for ends in ((2, 6), (8, 20), (0.5, 2)))
     first, second = y / (x + y + z), x / (x + z)
     return Numeric(
-        f"A weak link has $\\lambda_1 = {x}$, its working load $\\lambda_2 = {y}$ and the load "
-        f"that damages the machine $\\lambda_3 = {z}$. All three have shape 3. Find $R$.",
+        "A weak link must hold its working load, but break below the load that damages the "
+        f"machine. Its strength has the Weibull rate $\\lambda_1 = {x}$, the working load "
+        f"$\\lambda_2 = {y}$ and the damaging load $\\lambda_3 = {z}$. All three have shape 3. "
+        "Find $R$.",
         answer=first * second,
         mistakes=[
-            (y / (x + y), "That is the chance of surviving the working load. It must also break."),
+            (y / (x + y), "That is only P(Y < X). The link must also break below Z."),
             (
                 y / (x + y) * second,
                 "You multiplied P(Y < X) by P(X < Z), but both events involve X, so they are not "
@@ -74,8 +76,8 @@ def a_gibbs_step(rng: Any) -> Numeric:
     return Numeric(
         f"Earlier estimates of $\\lambda_1$ have mean {mean} and standard deviation {deviation:g}. "
         f"Match a gamma prior to them. You then see {count} records, the last of which is {last}. "
-        "The chain stands at $\\alpha = 2$. What is the mean of the gamma distribution from which "
-        "it draws the next $\\lambda_1$?",
+        "A Gibbs sampler stands at $\\alpha = 2$. What is the mean of the gamma distribution "
+        "from which it draws the next $\\lambda_1$?",
         answer=answer,
         mistakes=[
             (
@@ -126,7 +128,7 @@ def a_cautious_estimate(rng: Any) -> Code:
 def a_fair_contest(rng: Any) -> MultipleChoice:
     return MultipleChoice(
         "A colleague elicits a prior from MLEs simulated at the true parameters, and reports that "
-        f"the posterior mean has an MSE {rng.integers(4, 10)} times smaller than the MLE's. Which "
+        f"the posterior mean has only 1/{rng.integers(4, 10)} of the MLE's MSE. Which "
         "further run would show whether to use that prior on real fibres?",
         answer="Keep the prior, and move the true parameters away from it",
         mistakes=[

@@ -25,6 +25,7 @@ from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, State
 
 MOST_SWEEPS = 2000
 _PATH = 60  # sweeps drawn in the plane; more would hide it
+_CROSSES = 150  # in a longer trace the rejected proposals would hide the chain
 _START = 1.0
 _JUTE_UNITS = {"Jute records": 1, "Jute records ÷ 700": 700}
 _DATA = ("Simulated records", *_JUTE_UNITS)
@@ -107,7 +108,8 @@ def _draw_plane(ax: Any, rings: list[np.ndarray], path: Walk, sweeps: int) -> No
     heights, proposals = np.log(path.rates[recent, 0]), path.proposals[recent]
     green, rejected = plots.colour("MCMC"), proposals != after
     ax.plot(np.ravel([before, after], "F"), np.repeat(heights, 2), color=green, lw=0.9)
-    ax.plot(proposals[rejected], heights[rejected], "x", color=plots.colour("censored"), ms=4)
+    cross = {"color": plots.colour("censored"), "ms": 4, "label": "rejected proposal"}
+    ax.plot(proposals[rejected], heights[rejected], "x", **cross)
     ax.plot(after[-1:], heights[-1:], "o", color=green, ms=8, mec="white")
     low, high = rings[0].min(axis=0), rings[0].max(axis=0)
     ax.set(xlim=(0, 1.05 * high[0]), ylim=(low[1] - 0.5, high[1] + 0.5))
@@ -124,17 +126,17 @@ def gibbs_panel() -> Panel:
         path, (rings, posterior) = _walk(data, width, seed), _exact(data)
         _draw_plane(axes[0], rings, path, sweeps)
         shapes, proposals = path.shapes[:sweeps], path.proposals[:sweeps]
-        plots.trace(axes[1], shapes, proposals)
+        plots.trace(axes[1], shapes, proposals if sweeps <= _CROSSES else None)
         end = next(n for n in (30, 150, 500, 1200, MOST_SWEEPS) if sweeps <= n)
-        axes[1].set(xlim=(0, end), ylim=axes[0].get_xlim())
+        axes[1].set(xlim=(0, end), xticks=[0, end // 2, end], ylim=axes[0].get_xlim())
         rates = dict(zip(ROLES, path.rates[:sweeps].T, strict=True))
         draws = posterior.model.reliability({**rates, "shape": shapes})
         plots.histogram(axes[2], draws, (R_GRID, posterior.density(R_GRID)), bins=20)
         return {
             "Sweeps": sweeps,
             "Proposals accepted": f"{np.mean(shapes == proposals):.0%}",
-            "Mean α (exact)": f"{shapes.mean():.2f} ({posterior.estimate(target='shape'):.2f})",
-            "Mean R (exact)": f"{draws.mean():.3f} ({posterior.value:.3f})",
+            "Mean α": f"{shapes.mean():.2f} (exact {posterior.estimate(target='shape'):.2f})",
+            "Mean R": f"{draws.mean():.3f} (exact {posterior.value:.3f})",
         }
 
     def more(count: int) -> Action:

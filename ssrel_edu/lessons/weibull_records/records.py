@@ -34,7 +34,7 @@ def records_panel() -> Panel:
         axes[0].set(xlim=(0.8, 1.3 * _MOST_TESTED), ylim=(0, 2))
         axes[0].xaxis.set_major_formatter("{x:,.0f}")
         axes[1].set(title="The same records, rescaled", xlabel="record number")
-        axes[1].set(xlim=(0, 20), ylim=(0, 20), xticks=range(0, 21, 5), ylabel="H = λ₁ × record²")
+        axes[1].set(xlim=(0, 20), ylim=(0, 20), xticks=range(0, 21, 5), ylabel="H = λ₁ × strength²")
         axes[1].set_yticks(range(0, 21, 5))
         axes[1].axline(
             (0, 0), slope=1, color=plots.colour("truth"), ls="--", lw=1, label="average climb"
@@ -89,7 +89,7 @@ def worth_panel() -> Panel:
                 ax.stairs(heights, edges, color=plots.colour("data"), label=f"MLE from {label}")
             name = f"{n} {label.removeprefix('MLE from ')}"
             body.append([name, estimates.mean(), f"{np.mean((estimates - TRUE_R) ** 2):.4f}"])
-        return table(["In each sample", "Mean estimate", "Mean squared error"], body)
+        return table(["For each of X, Y and Z", "Mean estimate", "Mean squared error"], body)
 
     return Panel(
         draw,

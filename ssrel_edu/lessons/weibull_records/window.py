@@ -31,18 +31,19 @@ def window_panel() -> Panel:
         ink = plots.colour("truth")
         axes[1].plot(_RATES, model.reliability({**parameters, "strength": _RATES}), color=ink)
         axes[1].plot([strength], [reliability], "o", color=plots.colour("strength"), ms=9)
+        too_soon = strength / (strength + stress)
         return {
             "R = P(Y < X < Z)": reliability,
-            "Snaps too soon, P(X < Y)": strength / (strength + stress),
-            "Holds too long, P(X > Z)": upper / (strength + upper),
+            "Snaps too soon: X < Y": too_soon,
+            "Never snaps: X above Y and Z": 1 - too_soon - reliability,
         }
 
     return Panel(
         draw,
         {
-            "strength": LogSlider("Strength λ₁", 0.2, 80, 20, step=0.05),
-            "stress": Slider("Lower stress λ₂", 2, 40, 15.0, step=0.5),
-            "upper": Slider("Upper stress λ₃", 0.1, 5, 1.0, step=0.1),
+            "strength": LogSlider("Rate of X, λ₁", 0.2, 80, 20, step=0.05),
+            "stress": Slider("Rate of Y, λ₂", 2, 40, 15.0, step=0.5),
+            "upper": Slider("Rate of Z, λ₃", 0.1, 5, 1.0, step=0.1),
             "shape": Slider("Shape α", 0.5, 5, 2.0, step=0.1),
         },
         setup=setup,

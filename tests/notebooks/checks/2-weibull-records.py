@@ -5,7 +5,7 @@ import re
 
 from pytest import approx
 
-from ssrel_edu.lessons.weibull_records import audit, gibbs
+from ssrel_edu.lessons.weibull_records import audit, bench, gibbs
 from ssrel_edu.lessons.weibull_records import jute as jute_module
 
 
@@ -25,6 +25,8 @@ assert fit.value == approx(0.364121, abs=1e-6) and fit.interval(0.95).length == 
 
 # The window.
 window = lesson.window_panel()
+outcomes = [in_window, np.mean(x < y), np.mean((x > y) & (x > z))]
+assert shown(window, strength=4) == approx(outcomes, abs=0.005)
 best = shown(window, strength=4)[0]
 assert best == 0.6 == shown(window, shape=5)[0]
 assert shown(window, strength=3.5)[0] < best > shown(window, strength=4.5)[0]
@@ -41,6 +43,8 @@ assert records_only.length > 3 * all_values.length
 worth = lesson.worth_panel()
 mean, mse, _, ordinary_mse = shown(worth)
 assert mean > 0.63 and (mse, ordinary_mse) == approx((0.026, 0.020), abs=5e-4)
+repeats = bench.plan(5).simulate(truth, 1, 4000)
+assert ss.mle(repeats).parameters["shape"].mean() / 2 == approx(4 / 3, abs=0.05)
 mean, mse, _, ordinary_mse = shown(worth, known=True)
 assert mean < 0.6 and mse == approx(ordinary_mse)
 
@@ -71,6 +75,7 @@ for width in (0.02, 0.1, 1, 10):
 assert shown(chain, width=1, data="Jute records ÷ 700")[1] == approx(exact_shape, abs=0.15)
 assert ss.mle(gibbs.model_of("Jute records ÷ 700")).value == approx(fit.value)
 assert chains.value == approx(exact.value, abs=0.005)
+assert chains.estimate(target="shape") == approx(exact.estimate(target="shape"), abs=0.05)
 spread = sum(np.log(s.times[-1] / s.times).sum() for s in jute_records.samples.values())
 assert fit.parameters["shape"] == approx(11 / spread) == exact.estimate(target="shape")
 
@@ -123,6 +128,11 @@ assert real_data.select(table=11).tally()["reproduced"] == 24
 assert [c.departure for c in real_data.select(method="mle")] == ["one record too many"] * 2
 statistic, p_value = real_data.select("inconsistent")
 assert statistic.computed == approx(6.96, abs=5e-3) and p_value.computed == approx(0.031, abs=5e-4)
+# Under one shape, α times a list's spread is Gamma(count - 1), whatever the rates.
+counts = np.array([3, 6, 2])
+spreads = np.random.default_rng(1).gamma(counts - 1, size=(200_000, 3))
+ratios = 2 * (np.log(counts / spreads) @ counts - 11 * np.log(11 / spreads.sum(axis=1)))
+assert np.mean(ratios > statistic.computed) == approx(0.19, abs=0.005)
 printed_mse = dict(zip(audit.SIZES, audit.printed("mse"), strict=True))
 assert printed_mse[15, 5, 10] > printed_mse[10, 5, 5]
 assert np.sum(audit.printed("mse") < 0.8 * audit.rerun(False, False)["mse"]) == 6
