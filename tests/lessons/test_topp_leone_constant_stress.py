@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 from support.exercises import assert_exercises_work
 
 import ssrel_edu as ss
@@ -46,6 +46,23 @@ def test_planned_errors_and_waits_agree_with_simulation(tau):
     assert planning.log_errors(0.5, round(100 * tau), 10) == approx(spread, rel=0.08)
     for role, wait in planning.median_waits(0.5, 1.5, round(100 * tau), 10).items():
         assert wait == approx(np.median(tests.samples[role].times.max(axis=-1)), rel=0.05)
+
+
+@pytest.mark.parametrize("a", [0.5, 1])
+def test_the_posterior_mean_runs_away_only_at_tiny_prior_rates(a):
+    x, y = (arm.times for arm in example.observed(example.SEED).samples.values())
+    log_beta = np.linspace(-6, 260, 5000)
+    ages = np.exp(log_beta)[:, None] * y
+    wear = [2 * np.log1p(t) - np.log1p(2 * t) for t in (x, ages)]
+    exposure = sum(w.sum(axis=-1) + 40 * w[..., -1] for w in wear)
+    log_g = np.log(2 * ages) - np.log1p(ages) - np.log1p(2 * ages)
+    marginal = (10 + a) * log_beta + log_g.sum(axis=1) - 20.5 * np.log(0.25 + exposure)
+
+    def mean(b):
+        return special.softmax(marginal - b * np.exp(log_beta)) @ np.exp(log_beta)
+
+    assert mean(1e-10) == approx(mean(1e-4), rel=0.02)
+    assert mean(1e-105) == approx(a / 1e-105, rel=0.25)
 
 
 def test_sliders_keep_the_same_units():

@@ -183,7 +183,7 @@ def comparison_panel() -> Panel:
         },
         height=2.6,
         seed=SEED,
-        title="Four estimators, one test",
+        title="Four estimators over the exact posterior",
         alt="The MLE and the Lindley, MCMC and E-Bayes estimates, with their intervals, drawn over "
         "the exact posterior density and the true value.",
     )

@@ -23,8 +23,9 @@ def accelerated_density(rng: np.random.Generator) -> Numeric:
             (use.pdf(y / beta) / beta, "That stretches lives. Acceleration shortens them."),
             (accelerated.hazard(y), "That is the hazard. Multiply it by the chance of survival."),
         ],
-        solution=rf"The unit has aged $x = \beta y = {x:.2f}$. There $h_X = {use.hazard(x):.4f}$ "
-        rf"and $S_X = {use.sf(x):.4f}$, so $f_Y = \beta\,h_X S_X = {accelerated.pdf(y):.4f}$.",
+        solution=rf"The unit has aged $x = \beta y = {x:.2f}$. There $h_X = \lambda g(x) = "
+        rf"{use.hazard(x):.4f}$ and $S_X = e^{{-\lambda G(x)}} = {use.sf(x):.4f}$. With the "
+        rf"Jacobian, $f_Y = \beta\,h_X S_X = {accelerated.pdf(y):.4f}$.",
     )
 
 
@@ -36,13 +37,13 @@ def audit_a_table(rng: np.random.Generator) -> MultipleChoice:
 
     truth = round(middle - 0.3, 2)
     return MultipleChoice(
-        rf"**Be the referee.** A study with true $\beta = {truth}$ reports the average E-Bayes "
+        rf"**Four reports.** A study with true $\beta = {truth}$ reports the average E-Bayes "
         "estimate under $h_1$, $h_2$ and $h_3$, all on the same samples, and the risk (mean "
         "squared error) under $h_2$. Only one of these reports can be right. Which?",
         answer=row(middle, 0.41),
         mistakes=[
             (row(middle, 0.0041), "Square the bias under h₂. Can the risk be less than that?"),
-            (row(middle + off, 0.41), "The order is right, but how is h₂ made from h₁ and h₃?"),
+            (row(middle + off, 0.41), "The order is right, but where exactly must h₂'s lie?"),
             (row(middle - 2 * gap, 0.041), "Can h₂'s estimate lie outside the other two?"),
         ],
         solution=f"The estimate under $h_2$ is the midpoint of the other two, {middle:.2f}. Its "

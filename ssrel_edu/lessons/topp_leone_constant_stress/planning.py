@@ -66,7 +66,7 @@ def allocation_panel() -> Panel:
         simulated = np.nanstd(np.log(list(ss.mle(tests).parameters.values())), axis=1)
         curves = errors(r)
         for (symbol, colour), curve in zip(_ERROR_COLOURS.items(), curves, strict=True):
-            axes[0].plot(sizes / UNITS, curve, color=colour, label=f"error of {symbol}")
+            axes[0].plot(sizes / UNITS, curve, color=colour, label=f"error of log {symbol}")
         style = {"color": plots.colour("data"), "mfc": "white", "ms": 6}
         axes[0].plot([tau, tau], simulated, "o", label=f"{_TESTS} simulated tests", **style)
         waits = median_waits(LAMBDA, beta, sizes, r)
@@ -79,7 +79,7 @@ def allocation_panel() -> Panel:
             "Error of log λ": f"{curves[0][now - sizes[0]]:.2f}",
             "Error of log β": f"{curves[1][now - sizes[0]]:.2f}",
             "Wait for the slower arm": f"{longer[now - sizes[0]]:.2f}",
-            "That wait is least at τ": f"{sizes[longer.argmin()] / UNITS:.2f}",
+            "τ with the shortest wait": f"{sizes[longer.argmin()] / UNITS:.2f}",
         }
 
     return Panel(

@@ -23,6 +23,8 @@ from ssrel_edu.widgets import Choice, Panel, Slider, Switch, table
 
 _TESTS, _CHAINS, _DRAWS = 400, 16, 200
 _BETA = "acceleration"
+# Every start lies in the middle of a bin, so that a stuck chain fills only one.
+_BINS = np.arange(0.5, 41) / 8
 _STEPS = {"0.00002 (the appendix)": 2e-5, "0.002": 0.002, "0.05": 0.05, "0.7": 0.7, "10": 10.0}
 
 
@@ -37,7 +39,7 @@ def jacobian_panel() -> Panel:
 
     def draw(axes: Any, beta: float, r: int, lose: bool, rng: Any) -> Any:
         tests = plan(100, 0.5, r).simulate({"use": LAMBDA, "acceleration": beta}, rng, _TESTS)
-        versions = {"MLE with the factor β": (tests, 1.0)}
+        versions = {"MLE with the Jacobian": (tests, 1.0)}
         if lose:
             arms = tests.samples
             faulty = WithoutJacobian(FAMILY, arms["use"], arms["accelerated"])
@@ -94,10 +96,10 @@ def chain_panel() -> Panel:
         )
         draws = chains.draws[_BETA]
         plots.trace(axes[0], draws[:2], truth=BETA)
-        plots.histogram(axes[1], draws, (grid, exact.density(grid, target=_BETA)))
+        plots.histogram(axes[1], draws, (grid, exact.density(grid, target=_BETA)), bins=_BINS)
         return {
             "Mean of the draws": draws.mean(),
-            "Its squared error": f"{(draws.mean() - BETA) ** 2:.2g}",
+            "Squared error of that mean": f"{(draws.mean() - BETA) ** 2:.2g}",
             "Exact posterior mean": exact.estimate(target=_BETA),
             "Proposals accepted": f"{chains.acceptance[_BETA]:.0%}",
         }

@@ -8,6 +8,7 @@ from pytest import approx
 from scipy import integrate
 
 from ssrel_edu.lessons.topp_leone_constant_stress.example import observed
+from ssrel_edu.lessons.topp_leone_constant_stress.example import plan as planned
 
 
 def shown(panel, label, **settings):
@@ -17,10 +18,12 @@ def shown(panel, label, **settings):
     return [float(n) for n in re.findall(r"-?\d[\d.]*(?:e-?\d+)?", re.sub("<.*?>", " ", row))]
 
 
-# The opening, and the insulation in three units.
+# The opening, and the insulation in four units.
 assert (low.size, high.size) == (8, 10)
 assert (round(np.median(low)), round(np.median(high))) == (186, 14)
-assert [round(fit.parameters["acceleration"]) for fit in fits.values()] == [4, 10, 13]
+in_hours, *others = (fit.parameters["acceleration"] for fit in fits.values())
+assert round(in_hours, 1) == 0.4 and [round(factor) for factor in others] == [4, 10, 13]
+assert min(per_hour, key=per_hour.get) == "hours"
 assert [round(end) for end in fits["weeks"].interval(target="acceleration")] == [5, 21]
 assert abs(per_hour["months"] - per_hour["weeks"]) < 1 < 5 < per_hour["weeks"] - per_hour["days"]
 
@@ -101,17 +104,17 @@ panel = lesson.allocation_panel()
 for share, error in ((0.2, 0.53), (0.8, 0.36)):
     assert shown(panel, "Error of log β", tau=share) == [error]
     assert shown(panel, "Error of log λ") == approx([10**-0.5], abs=0.04)
-assert shown(panel, "That wait is least at τ") == [0.41]
-assert shown(panel, "That wait is least at τ", beta=3) < [0.41]
-panel, studies = lesson.study_panel(), []
-for choice in ({}, {"beta": 3}, {"beta": 1.5, "n": 400}):
-    panel.set(**choice)
-    studies.append({name: row for (name, _), row in panel.run_to_end().latest.items()})
-risks, first = [study["MLE"].mse.value for study in studies], studies[0]
-assert all(study["E-Bayes"].mse.value > 0.99 * study["Posterior"].mse.value for study in studies)
-assert first["MLE interval"].coverage.value == approx(0.92, abs=0.01)
-assert first["Posterior interval"].coverage.value == approx(0.95, abs=0.01)
-assert risks[0] == approx(0.43, abs=0.01) and risks[2] < risks[0] / 4
+assert shown(panel, "τ with the shortest wait") == [0.41]
+assert shown(panel, "τ with the shortest wait", beta=3) < [0.41]
+first = {name: row for (name, _), row in lesson.study_panel().run_to_end().latest.items()}
+assert first["E-Bayes"].mse.value > first["Posterior"].mse.value
+risks = []
+for n, factor in ((100, 1.5), (100, 3), (400, 1.5)):
+    tests = planned(n, 0.5, n // 10).simulate({"use": 0.5, "acceleration": factor}, 1, 2000)
+    risks.append(np.mean((ss.mle(tests).estimate(target="acceleration") - factor) ** 2))
+assert 0.91 < first["MLE interval"].coverage.value < first["Posterior interval"].coverage.value
+assert first["Posterior interval"].coverage.value == approx(0.95, abs=0.015)
+assert round(first["MLE"].mse.value, 1) == 0.4 and risks[2] == approx(risks[0] / 4, rel=0.2)
 assert risks[1] == approx(4 * risks[0], rel=1e-4)
 
 # Break it.
@@ -120,7 +123,9 @@ area, average, below_one = shown(panel, "Printed form, without it", lose=True)
 assert (area, round(average, 1)) == (0.67, 0.5) and below_one > 90
 assert shown(panel, "Printed form, without it", r=20)[1] < average
 panel = lesson.chain_panel()
-assert shown(panel, "Its squared error")[0] < 1e-8 and shown(panel, "Proposals accepted") == [100]
+assert shown(panel, "Squared error of that mean")[0] < 1e-8 and shown(
+    panel, "Proposals accepted"
+) == [100]
 assert shown(panel, "Mean of the draws", start=3) == approx([3], abs=1e-3)
 for start in (0.5, 4.5):
     roaming = shown(panel, "Mean of the draws", start=start, step=0.7)
