@@ -77,6 +77,9 @@ class JobPanel(Panel):
         self._present(Html(), stale=True)
         self._report(f"Press “{self._label}” to start")
 
+    def _open(self, inches: float) -> None:
+        self.refresh()  # there is nothing to draw yet, so no reason to wait
+
     def _clear(self) -> None:
         self._stop()
         self._pending = False

@@ -1,6 +1,7 @@
 """A panel: controls above a picture and a readout."""
 
 import base64
+import itertools
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -17,12 +18,17 @@ from ssrel_edu.widgets.parts import (
     heading,
     make,
     needs_still,
+    page_wakes_panels,
     running_loop,
     wanted,
 )
 from ssrel_edu.widgets.readout import Html, as_html
 
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
+_WAITING = (
+    '<div class="ssrel-waiting" style="height:{pixels:.0f}px">Drawing… (or press Reset)</div>'
+)
+_opened = itertools.count()  # the first panel of a page never waits
 
 
 class Panel:
@@ -62,7 +68,7 @@ class Panel:
         self.title = title
         self.seed = self._first_seed = seed
         self.picture = Picture(alt, setup, axes, height) if axes else None
-        self.readout = Html()
+        self._readout: Html | None = None
         self._draw = draw
         self._name = title or alt or "Panel"
         self._pending = False
@@ -71,7 +77,14 @@ class Panel:
         self.buttons = {widget.description: widget for widget in self._buttons(actions)}
         self._view = make(ipw.HTML)
         self.widget = card(title, self._children())
-        self.refresh()
+        self._open(height if axes else 0)
+
+    @property
+    def readout(self) -> Html:
+        """What stands under the picture."""
+        if self._readout is None:
+            self.refresh()
+        return self._readout or Html()
 
     @property
     def values(self) -> dict[str, Any]:
@@ -99,6 +112,13 @@ class Panel:
         self._pending = False
         self._render(lambda axes: call(self._draw, self._arguments(), axes))
 
+    def _open(self, inches: float) -> None:
+        """Draw now, or leave it to the page: Voilà shows nothing until every cell has run."""
+        if page_wakes_panels() and "Reset" in self.buttons and next(_opened):
+            self._view.value = _WAITING.format(pixels=100 * inches + 70)
+        else:
+            self.refresh()
+
     def _arguments(self) -> dict[str, Any]:
         return {"seed": self.seed, "rng": np.random.default_rng(self.seed), **self.values}
 
@@ -111,7 +131,7 @@ class Panel:
         return not outcome.failed
 
     def _present(self, readout: Html, stale: bool) -> None:
-        self.readout = readout
+        self._readout = readout
         picture = self.picture.html if self.picture else ""
         if stale:
             picture = f'<div class="ssrel-stale">{picture}</div>'

@@ -60,6 +60,11 @@ def running_loop() -> asyncio.AbstractEventLoop | None:
         return None
 
 
+def page_wakes_panels() -> bool:
+    """Whether this is our Voilà page, whose script asks for a panel as the reader nears it."""
+    return not needs_still() and "SSREL_EDU_TEMPLATE" in os.environ
+
+
 def needs_still() -> bool:
     """Voilà always has a kernel, so there a still copy of a widget would only slow the page."""
     return not os.environ.get("SERVER_SOFTWARE", "").startswith("voila")

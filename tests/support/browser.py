@@ -180,6 +180,21 @@ def wait_until_rendered(page):
     waiting = "script[type$='voila.cell-output+json']"
     page.wait_for_function("waiting => !document.querySelector(waiting)", arg=waiting, polling=200)
     wait_until_still(page)
+    wake_panels(page)
+
+
+def wake_panels(page):
+    """Scroll past the panels that are drawn only as a reader nears them, and come back."""
+    if page.locator(".ssrel-waiting").count():
+        page.wait_for_function(
+            """() => {
+                const next = document.querySelector('.ssrel-waiting');
+                next ? next.scrollIntoView() : document.querySelector('h1')?.scrollIntoView();
+                return !next;
+            }""",
+            polling=100,
+        )
+        wait_until_still(page)
 
 
 def wait_until_still(page):
