@@ -17,6 +17,12 @@ _SWEEPS = 250
 _START = rig.parameters(2.5, 1.0, 20.0)
 
 
+def _stickiness(draws: Any) -> float:
+    """The lag-one correlation of the whole chain, on the log scale of the picture."""
+    logs = np.log(draws)
+    return float(np.corrcoef(logs[:-1], logs[1:])[0, 1])
+
+
 def gibbs_panel() -> Panel:
     @lru_cache(maxsize=8)
     def run(seed: int, tau: float) -> tuple[rig.Totals, dict[str, Any], Any]:
@@ -47,6 +53,7 @@ def gibbs_panel() -> Panel:
             "Mean of the draws of R": chances.mean(),
             "Exact posterior mean": exact.value,
             "Failures before τ": f"{totals.early} of {rig.UNITS}",
+            "Correlation of successive ln θ": f"{_stickiness(draws['strength']):.2f}",
         }
 
     return Panel(
@@ -114,18 +121,28 @@ def loss_panel() -> Panel:
 
 
 def estimators_panel() -> Panel:
+    # A slider recomputes only the estimators that depend on it.
     @lru_cache(maxsize=8)
     def sample(seed: int, n: int) -> ss.StepStress:
         return rig.simulate(seed, n)
+
+    @lru_cache(maxsize=2)
+    def with_one_prior(seed: int, n: int, a: float, b: float) -> tuple[Any, Any]:
+        model, prior = sample(seed, n), ss.Gamma(a, b)
+        chains = ss.mcmc(model, prior, chains=32, draws=120, warmup=30, rng=seed)
+        return ss.posterior(model, prior, points=POINTS // 2), chains
+
+    @lru_cache(maxsize=2)
+    def with_many_priors(seed: int, n: int, c: float) -> Any:
+        return ss.e_bayes(sample(seed, n), ss.Hyperprior(c, a=(0.8, 1.5)), points=4096)
 
     def setup(ax: Any) -> None:
         ax.set(xlabel="R", xlim=(0.2, 1))
 
     def draw(ax: Any, n: int, a: float, b: float, c: float, loss: Any, seed: int) -> Html:
         model, prior = sample(seed, n), ss.Gamma(a, b)
-        fit, exact = ss.mle(model), ss.posterior(model, prior, points=POINTS)
-        chains = ss.mcmc(model, prior, chains=64, draws=100, warmup=30, rng=seed)
-        averaged = ss.e_bayes(model, ss.Hyperprior(c, a=(0.8, 1.5)), points=4096)
+        fit, averaged = ss.mle(model), with_many_priors(seed, n, c)
+        exact, chains = with_one_prior(seed, n, a, b)
         results = {
             "MLE": (fit.value, fit.interval()),
             "Lindley": (_lindley_or_none(model, prior, loss), None),

@@ -1,6 +1,7 @@
 """The paper's data: the fit, and the two ways in which its analysis can go wrong."""
 
 import warnings
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ssrel_edu.widgets import Action, Choice, Html, LogSlider, Panel, Slider, Sw
 
 _GROUPS = {"strength": "X, radiotherapy", "stress": "Y, with chemotherapy"}
 _STEP_DAY = round(paper.TAU * paper.DAYS)
+_SIZES = (20, 50, 150, 500, 2000)
 _EARLY_DAY = round(paper.EARLY_TAU * paper.DAYS)
 
 
@@ -43,10 +45,9 @@ def patients_picture() -> Any:
     days = np.linspace(0, 1800, 181)
 
     def draw(axes: Any) -> None:
-        axes[0].set(title="Survival times", ylabel="patients")
-        axes[1].set(title="Share still alive, and the fitted model", ylim=(0, 1.02))
-        for ax in axes:
-            ax.set(xlabel="days", xlim=(0, 1800))
+        axes[0].set(title="Survival times", xlabel="days", ylabel="patients", xlim=(0, 1800))
+        axes[1].set(title="Share alive: data (steps) and model", xlabel="days")
+        axes[1].set(xlim=(0, 800), ylim=(0, 1.02))
         mark_step(axes[1], _STEP_DAY)
         for role, name in _GROUPS.items():
             lives, shade = fit.model.samples[role].times * paper.DAYS, plots.colour(role)
@@ -131,31 +132,35 @@ def ridge_panel() -> Panel:
     )
 
 
-def root_panel() -> Panel:
-    model, true = _model(), rig.reliability(rig.THETA, rig.ALPHA, rig.FACTOR, rig.TAU)
-    sizes = [20, 50, 150, 500, 2000]
+@cache
+def _beliefs() -> tuple[Any, dict[str, Any], list[Any]]:
+    """The patients' exact posterior, the paper's three methods, and ever larger tests of seals."""
+    model = _model()
     with _expecting_a_low_factor():
-        exact = ss.posterior(model, paper.PRIOR, points=bayes.POINTS)
-        beliefs = {
+        methods = {
             "Lindley": ss.lindley(model, paper.PRIOR),
             "MCMC": ss.mcmc(model, paper.PRIOR, chains=100, draws=50, warmup=20, rng=rig.SEED),
             "E-Bayes": ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=4096),
         }
-        growing = [ss.posterior(rig.simulate(rig.SEED, n), points=256) for n in sizes]
-    by_estimator = {
-        number.estimator: number.value
-        for number in load("gompertz-step-stress").numbers
-        if number.table == "text"
-    }
-    printed = [
-        by_estimator[f"{name} precautionary"]
-        for name in ("lindley vague", "mcmc vague", "ebayes_mcmc S1")
-    ]
+        growing = [ss.posterior(rig.simulate(rig.SEED, n), points=256) for n in _SIZES]
+        return ss.posterior(model, paper.PRIOR, points=bayes.POINTS), methods, growing
+
+
+@cache
+def _printed_precautionary() -> list[Any]:
+    numbers = load("gompertz-step-stress").numbers
+    by_estimator = {number.estimator: number.value for number in numbers if number.table == "text"}
+    names = "lindley vague", "mcmc vague", "ebayes_mcmc S1"
+    return [by_estimator[f"{name} precautionary"] for name in names]
+
+
+def root_panel() -> Panel:
+    true = rig.reliability(rig.THETA, rig.ALPHA, rig.FACTOR, rig.TAU)
 
     def setup(axes: Any) -> None:
         axes[0].set(title="The patients", xlabel="R", xlim=(0.3, 0.75))
         style = {"color": plots.colour("printed"), "mfc": "none", "ms": 11, "mew": 1.4}
-        axes[0].plot(printed, [2, 1, 0], "D", label="printed", **style)
+        axes[0].plot(_printed_precautionary(), [2, 1, 0], "D", label="printed", **style)
         axes[1].set(title="Ever larger tests of seals", xlabel="seals and jobs, each")
         axes[1].set(xscale="log", xlim=(15, 2600), ylim=(0.5, 0.95), ylabel="estimate of R")
         axes[1].minorticks_off()
@@ -165,19 +170,20 @@ def root_panel() -> Panel:
         def both(belief: Any) -> tuple[float, float]:
             return belief.estimate(ss.Precautionary()), np.sqrt(belief.value)
 
+        (exact, beliefs, growing), printed = _beliefs(), _printed_precautionary()
         results = {name: both(belief) for name, belief in beliefs.items()}
         chosen = {name: pair[slip] for name, pair in results.items()}
         plots.estimates(axes[0], chosen, (bayes.GRID, exact.density(bayes.GRID)))
         right, wrong = np.transpose([both(belief) for belief in growing])
-        axes[1].plot(sizes, right, "o-", color=plots.colour("exact posterior"), label="√E[R²]")
+        axes[1].plot(_SIZES, right, "o-", color=plots.colour("exact posterior"), label="√E[R²]")
         if slip:
-            axes[1].plot(sizes, wrong, "s-", color=plots.colour("printed"), label="√E[R]")
+            axes[1].plot(_SIZES, wrong, "s-", color=plots.colour("printed"), label="√E[R]")
         body = [(name, *results[name], p) for name, p in zip(results, printed, strict=True)]
         return table(["Method", "√E[R²]", "√E[R]", "Printed"], body)
 
     return Panel(
         draw,
-        {"slip": Switch("Use √E[R] for √E[R²]")},
+        {"slip": Switch("Use √E[R] in place of √E[R²]")},
         setup=setup,
         axes=2,
         height=2.6,

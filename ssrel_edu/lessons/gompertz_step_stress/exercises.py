@@ -79,7 +79,7 @@ def average_the_analysts(rng: np.random.Generator) -> Numeric:
     )
 
 
-def acceleration(times: Any, tau: float) -> float:
+def acceleration(times: np.ndarray, tau: float) -> float:
     times = np.asarray(times)
     early_wear = np.expm1(np.minimum(times, tau))
     late_wear = np.expm1(times) - early_wear
@@ -127,7 +127,7 @@ def estimate_the_factor(rng: np.random.Generator) -> Code:
         hint="Split each seal's wear at the step. Then compare failures per wear on the two sides.",
         solution=f"Before the step, $r = {r}$ and $A = {early_wear:.4f}$; after it, $s = {s}$ and "
         rf"$B = {late_wear:.4f}$. So $\hat\lambda = (s/B)/(r/A) = "
-        f"{acceleration(times, rig.TAU):.4f}$.",
+        f"{acceleration(times, rig.TAU):.4f}$. In code, after `import numpy as np`:",
     )
 
 

@@ -19,7 +19,6 @@ def hyperprior_panel() -> Panel:
     model = rig.simulate(rig.SEED)
     totals = rig.Totals.of(model.samples["strength"], rig.TAU)
     unaided = totals.early / totals.early_wear
-    chances = even_points(_ANALYSTS, 2)
 
     def setup(axes: Any) -> None:
         axes[0].set(title="One dot for each analyst's prior", xlim=(-0.03, 1.03), ylim=(0, 1))
@@ -29,6 +28,7 @@ def hyperprior_panel() -> Panel:
         axes[1].axvline(unaided, color=plots.colour("MLE"), ls=":", label="MLE, r / A")
 
     def draw(axes: Any, c: float, w: float, v: float, density: str) -> dict[str, Any]:
+        chances = even_points(_ANALYSTS, 2)
         a, share = betaincinv(w, v, chances[0]), betaincinv(*B_SHAPES[density], chances[1])
         estimates = (totals.early + a) / (totals.early_wear + c * share)
         hyperprior = ss.Hyperprior(c, a=(w, v), b=density)

@@ -52,15 +52,15 @@ def estimate_or_refusal(ax: Any, model: ss.StepStress) -> Any:
 
 
 def wear_picture() -> Any:
-    """A small test, in time and then on the wear clock, where its lines add up to A and B."""
+    """A small test on the wear clock, where its lines add up to A and B."""
     sample = rig.simulate(rig.SEED, n=8).samples["strength"]
     totals = rig.Totals.of(sample, rig.TAU)
     wear, step = np.expm1(np.sort(sample.times)), np.expm1(rig.TAU)
     seals, late = np.arange(1, wear.size + 1), wear > step
 
     def draw(ax: Any) -> None:
-        early_label = f"wear before the step: A = {totals.early_wear:.2f}, r = {totals.early}"
-        late_label = f"wear after it: B = {totals.late_wear:.2f}, s = {totals.late}"
+        early_label = f"wear before the step, in all A = {totals.early_wear:.2f}"
+        late_label = f"wear after it, in all B = {totals.late_wear:.2f}"
         pale, dark = "#A6CEE4", plots.colour("strength")
         segments(ax, 0, np.minimum(wear, step), seals, color=pale, lw=5, label=early_label)
         segments(ax, step, wear[late], seals[late], color=dark, lw=5, label=late_label)

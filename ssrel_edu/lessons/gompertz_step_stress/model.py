@@ -28,7 +28,7 @@ def _tau(value: float = rig.TAU) -> Slider:
 
 
 def hazard_panel() -> Panel:
-    curves = {"hazard": ("Hazard", 10), "sf": ("Survival", 1.02), "pdf": ("Density", 3.5)}
+    curves = {"hazard": ("Hazard", 10), "sf": ("Survival", 1.02), "pdf": ("Density", 5)}
 
     def setup(axes: Any) -> None:
         for ax, (title, top) in zip(axes, curves.values(), strict=True):
@@ -42,7 +42,8 @@ def hazard_panel() -> Panel:
             mark_step(ax, tau)
             without = getattr(untouched, kind)(times)
             ax.plot(times, without, "--", color=plots.colour("data"), lw=1.2, label="with no step")
-            plots.densities(ax, {"strength X": stepped}, times, kind)
+            with_step = getattr(stepped, kind)(times)
+            ax.plot(times, with_step, color=plots.colour("strength"), label="with the step")
         ends = (1000 * law.quantile(0.99) for law in (stepped, untouched))
         return {
             "Fail before the step": f"{stepped.cdf(tau):.0%}",

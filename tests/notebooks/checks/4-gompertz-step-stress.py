@@ -32,6 +32,7 @@ with warnings.catch_warnings(action="ignore"):
     drawn = ss.posterior(patients.model, ss.Gamma(1e-4, 1e-4)).sample(50000, 1)
 assert rounds_to(np.mean(drawn["acceleration"] > 1), "0.02")
 assert rounds_to(drawn["R"].mean(), "0.47") and rounds_to(drawn["R"].std(), "0.05")
+assert rounds_to(np.mean(x[:, None] > y), "0.53")
 
 # The hazard and the races.
 assert shown(lesson.hazard_panel(), "99% have failed by") == approx([1500, 2300], abs=50)
@@ -49,6 +50,8 @@ assert rounds_to(np.exp(-2.7 * np.expm1(1)), "0.01")
 assert shown(panel, "R", tau=1) == approx(shown(panel, "With no step"), abs=0.005)
 
 # The likelihood.
+eight = ss.StepStress(gompertz, ss.Complete(8), ss.Complete(8), 0.5).simulate(truth, rng=1)
+assert np.sum(eight.samples["strength"].times <= 0.5) == 3
 assert fit.interval().covers(seals.reliability(truth))
 panel = lesson.rig_panel()
 assert shown(panel, "Of R (95% interval)") == approx([fit.value, *fit.interval()], abs=5e-4)
@@ -60,12 +63,16 @@ _, lower, higher = shown(panel, "Of λ (95% interval)", tau=0.1)
 assert lower < low and higher > high and shown(panel, "Before τ")[0] == 3
 assert shown(panel, "Estimate of θ", tau=0.5) == [0.654]
 assert shown(panel, "Estimate of θ", failures=20) == [0.654] and shown(panel, "After τ")[0] == 6
+_, lower, higher = shown(panel, "Of λ (95% interval)")
+assert higher / lower > high / low
 
 # Gibbs: an early step slows θ, but not R.
 panel = lesson.gibbs_panel()
 for tau in (0.5, 0.1):
     mean = shown(panel, "Mean of the draws of R", sweeps=250, tau=tau)
     assert mean == approx(shown(panel, "Exact posterior mean"), abs=0.015)
+sticky = "Correlation of successive ln θ"
+assert shown(panel, sticky, tau=0.1)[0] > 0.9 > 0.75 > shown(panel, sticky, tau=0.5)[0]
 plans = (ss.StepStress(gompertz, ss.Complete(40), ss.Complete(40), tau) for tau in (0.5, 0.1))
 usual, early = (ss.mcmc(plan.simulate(truth, rng=1), draws=1500, rng=1) for plan in plans)
 assert early.ess("strength") < usual.ess("strength") / 3 and early.ess() > 5 * early.ess("strength")
