@@ -17,15 +17,13 @@ _LABORATORIES = 100
 
 
 def fit_panel(model: ss.StressStrength) -> Panel:
-    common = ss.mle(model)
-
     def setup(axes: Any) -> None:
         axes[0].set(title="Distribution function", xlabel="hours")
         axes[1].set(title="P-P plot")
         axes[2].set(title="Q-Q plot")
 
     def draw(axes: Any, role: str) -> dict[str, Any]:
-        sample = model.samples[role]
+        sample, common = model.samples[role], ss.mle(model)
         alone = ss.goodness_of_fit(lab.FAMILY, sample)
         fits = {"its own λ": alone.distribution, "the common λ": common.distributions[role]}
         for ax, drawing in zip(axes, (plots.fitted_cdf, plots.pp, plots.qq), strict=True):
@@ -67,7 +65,7 @@ def ratio_test_panel(model: ss.StressStrength) -> Panel:
 
     def setup(ax: Any) -> None:
         ax.set(xscale="log", xlim=_RATES[[0, -1]], ylim=(0, 50))
-        ax.set(xlabel="common λ (per hour, log scale)", ylabel="2 × log-likelihood lost")
+        ax.set(xlabel="common λ (per hour, log scale)", ylabel="cost")
         critical = -2 * np.log(0.05)  # chi-squared with two degrees of freedom is exponential
         ax.axhline(critical, color=plots.colour("censored"), ls="--", lw=1.2, label="5% limit")
 
@@ -75,24 +73,26 @@ def ratio_test_panel(model: ss.StressStrength) -> Panel:
         curves = costs(drop, _RATES)
         for role, curve in curves.items():
             ax.plot(_RATES, curve, color=plots.colour(role), lw=1.4, label=lab.label(role))
-        total = np.sum(list(costs(drop, [rate]).values()))
+        yours = {role: float(cost[0]) for role, cost in costs(drop, [rate]).items()}
+        total = sum(yours.values())
         ax.plot(_RATES, sum(curves.values()), color=plots.colour("data"), lw=2.4, label="total")
         ax.axvline(rate, color=plots.colour("data"), lw=0.8)
         ax.plot(rate, total, "o", color=plots.colour("data"), ms=8)
         tests = {"Correct": version(False)[1].statistic}
         if drop or reverse:
-            tests["With the slips ticked"] = version(drop)[1].statistic * (-1 if reverse else 1)
+            tests["As ticked"] = version(drop)[1].statistic * (-1 if reverse else 1)
         return [
-            {"Total cost at your λ": total},
+            {f"Cost to {lab.LETTERS[role]}": f"{cost:.2f}" for role, cost in yours.items()}
+            | {"Total at your λ": f"{total:.2f}"},
             table(["Test", "W", "p-value", "Common λ"], [_row(*test) for test in tests.items()]),
         ]
 
     return Panel(
         draw,
         {
-            "rate": LogSlider("Common λ", 0.003, 0.03, 0.03),
-            "drop": Switch("Slip: drop 48.1"),
-            "reverse": Switch("Slip: reverse the sign"),
+            "rate": LogSlider("Common λ", 0.002, 0.2, 0.03),
+            "drop": Switch("Leave out 48.1"),
+            "reverse": Switch("Reverse the sign"),
         },
         setup=setup,
         title="The price of one λ",
@@ -136,13 +136,13 @@ def wrong_model_panel() -> Panel:
             "Mean estimate": np.nanmean(fit.value),
             "Mean length": np.nanmean(interval.length),
             "Intervals that cover": f"{interval.covers(truth).sum()} of {_LABORATORIES}",
-            "Reject one λ": f"{rejected} of {_LABORATORIES}",
+            "W rejects one λ": f"{rejected} of {_LABORATORIES}",
         }
 
     return Panel(
         draw,
         {
-            "factor": Slider("Z's λ ÷ common λ", 0.25, 2, 0.5, step=0.05),
+            "factor": Slider("Ratio of Z's λ to X's", 0.25, 2, 0.5, step=0.05),
             "n": Slider("Units per sample n", 10, 100, 25, step=5),
             "separate": Switch("Fit a λ to each sample"),
         },

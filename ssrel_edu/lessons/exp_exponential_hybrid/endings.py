@@ -1,6 +1,6 @@
 """How a hybrid test runs, how it ends, and what its censoring costs."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -93,7 +93,7 @@ def censoring_panel(complete: ss.StressStrength) -> Panel:
     """Run hybrid tests on the lives in `complete`, which were drawn from the laboratory's truth."""
     lives = {role: complete.samples[role].times for role in lab.LETTERS}
     n = lab.units_of(complete)
-    whole = ss.mle(complete)
+    whole = cache(lambda: ss.mle(complete))
 
     def setup(axes: Any) -> None:
         axes[0].set(title="The same lives", xlabel="time", xlim=(0, _LAST_TIME + 1))
@@ -106,13 +106,13 @@ def censoring_panel(complete: ss.StressStrength) -> Panel:
         for role, sample in seen.items():
             lab.strip(axes[0], role, lives[role], np.isin(lives[role], sample.times))
         lab.mark_deadline(axes[0], deadline)
-        fits = {"all lives": whole, "hybrid": ss.mle(tested)}
+        fits = {"all lives": whole(), "hybrid": ss.mle(tested)}
         shown = {name: (fit.value, fit.interval(0.95)) for name, fit in fits.items()}
         plots.estimates(axes[1], shown, truth=lab.TRUE_R)
         return [
             {lab.LETTERS[r]: f"case {s.case}, {s.n_failures} failures" for r, s in seen.items()},
             table(
-                ["MLE from", "R", "Interval's length", "α₃", "λ"],
+                ["MLE from", "R", "Interval's length", "α₃ (true: 12)", "λ (true: 1.5)"],
                 [
                     [name, value, ends.length, *map(fits[name].parameters.get, _WATCHED)]
                     for name, (value, ends) in shown.items()

@@ -13,9 +13,9 @@ def between_two_stresses(rng: np.random.Generator) -> Numeric:
     rate, total = round(rng.uniform(0.5, 3), 1), a1 + a2 + a3
     above_x, z_last = a2 / (a1 + a2), a3 / total
     return Numeric(
-        rf"$X$, $Y$ and $Z$ are exponentiated exponential with $\alpha_1 = {a1}$, "
-        rf"$\alpha_2 = {a2}$, $\alpha_3 = {a3}$ and a common $\lambda = {rate}$. "
-        r"Find $P(X \lt Y \lt Z)$.",
+        "$X$, $Y$ and $Z$ are independent exponentiated exponential lives with "
+        rf"$\alpha_1 = {a1}$, $\alpha_2 = {a2}$, $\alpha_3 = {a3}$ and a common "
+        rf"$\lambda = {rate}$. Find $P(X \lt Y \lt Z)$ to three decimals.",
         answer=above_x * z_last,
         mistakes=[
             (above_x, "That is the chance that Y exceeds X. Y must also stay below Z."),
@@ -69,6 +69,7 @@ def one_rate_or_three(rng: np.random.Generator) -> Numeric:
             (math.exp(-w / 4), "W is twice the difference of the log-likelihoods."),
             (float(chdtrc(3, w)), "Going from one rate to three frees two parameters, not three."),
         ],
+        hint="Find W first. With two degrees of freedom, its tail is an exponential.",
         solution=f"$W = 2 \\times {w / 2:.2f} = {w:.2f}$, on two degrees of freedom, so "
         f"$p = e^{{-W/2}} = {p_value:.4f}$. At the 5% level the common rate is "
         f"{'rejected' if p_value < 0.05 else 'not rejected, which does not prove it true'}.",
@@ -104,7 +105,7 @@ def shortest_interval(rng: np.random.Generator) -> Code:
         hint="Sort the draws first, then slide a window along them.",
         solution=f"Sort the draws and measure each run of {count} neighbours. The shortest goes "
         f"from {x[first]} to {x[first + count - 1]}, a length of {shortest(draws, count):.1f}. "
-        "With thousands of draws, this is Chen and Shao's HPD interval.",
+        "With thousands of draws, this is how an HPD interval is found from a chain.",
     )
 
 

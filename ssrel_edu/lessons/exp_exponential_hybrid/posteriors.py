@@ -21,7 +21,7 @@ _SYMBOLS = {"upper_stress": "α₃", "rate": "λ", "R": "R"}
 
 def chain_panel(posterior: Any, prior: Prior) -> Panel:
     """Chains on the data of `posterior`, which they should come to match."""
-    exact = posterior.density(_R_GRID)
+    exact = cache(lambda: posterior.density(_R_GRID))
 
     @lru_cache(maxsize=4)
     def run(step: float, length: int, seed: int) -> Any:
@@ -40,12 +40,12 @@ def chain_panel(posterior: Any, prior: Prior) -> Panel:
         chains = run(step, length, seed)
         plots.trace(axes[0], chains.draws["rate"][0, :sweeps], chains.proposals["rate"][0, :sweeps])
         kept = {name: draws[:, sweeps // 2 : sweeps] for name, draws in chains.draws.items()}
-        plots.histogram(axes[1], kept["R"], (_R_GRID, exact), bins=28)
+        plots.histogram(axes[1], kept["R"], (_R_GRID, exact()), bins=28)
         plots.pairs(axes[2], kept["rate"], kept["upper_stress"])
         return {
             f"Sweeps (up to {_MOST_SWEEPS})": sweeps,
             "Moves of λ accepted": f"{chains.accepted['rate'][:, :sweeps].mean():.0%}",
-            "Mean of R, later halves": kept["R"].mean(),
+            "Mean of R, kept draws": kept["R"].mean(),
             "Exact mean": posterior.value,
         }
 
@@ -125,39 +125,43 @@ def shortest_panel(posterior: Any) -> Panel:
     )
 
 
-def estimators_panel(complete: ss.StressStrength) -> Panel:
-    """Every estimator on hybrid tests of the lives in `complete`."""
+def _short_chains(model: ss.StressStrength, prior: Prior) -> Any:
+    """Many short chains, since sweeps cost time and chains hardly do."""
+    with warnings.catch_warnings():
+        # R-hat needs long chains. These are drawn over the exact posterior, which is a better test.
+        warnings.filterwarnings("ignore", r"The chains have not mixed \(R-hat", ss.SsrelWarning)
+        return ss.mcmc(model, prior, chains=96, draws=20, warmup=12, rng=1)
+
+
+def estimators_panel(model: ss.StressStrength) -> Panel:
+    """Every estimator on `model`, whose data were drawn from the laboratory's truth."""
     rate_prior = {"rate": ss.Gamma(1, 1)}
 
-    @lru_cache(maxsize=4)
-    def tested(deadline: float) -> tuple[Any, Any]:
-        model = lab.run_tests(complete, lab.hybrid(n=lab.units_of(complete), deadline=deadline))
-        return model, ss.mle(model)
+    @cache
+    def classical() -> tuple[Any, Any]:
+        fit = ss.mle(model)
+        return fit.value, fit.interval(_LEVEL)
 
     @lru_cache(maxsize=4)
-    def with_prior(deadline: float, eta: float, zeta: float) -> tuple[Any, Any, Any]:
-        model = tested(deadline)[0]
+    def with_prior(eta: float, zeta: float) -> tuple[Any, Any, Any]:
         prior = dict.fromkeys(lab.LETTERS, ss.Gamma(eta, zeta)) | rate_prior
-        return (
-            ss.lindley(model, prior),
-            ss.mcmc(model, prior, chains=24, draws=120, warmup=10, rng=1),
-            ss.posterior(model, prior, points=2**14),
-        )
+        exact = ss.posterior(model, prior, points=2**14)
+        return ss.lindley(model, prior), _short_chains(model, prior), exact
 
     @lru_cache(maxsize=4)
-    def averaged(deadline: float, bound: float) -> Any:
+    def averaged(bound: float) -> Any:
         hyperprior: dict[str, Any] = dict.fromkeys(lab.LETTERS, ss.Hyperprior(bound))
-        return ss.e_bayes(tested(deadline)[0], hyperprior | rate_prior, points=1024)
+        return ss.e_bayes(model, hyperprior | rate_prior, points=4096)
 
     def setup(ax: Any) -> None:
         ax.set(xlabel="R", xlim=(0.1, 0.9))
 
-    def draw(ax: Any, deadline: float, eta: float, zeta: float, bound: float, c: float) -> Any:
-        fit, loss = tested(deadline)[1], ss.Linex(c) if c else ss.Squared()
-        lindley, chains, exact = with_prior(deadline, eta, zeta)
-        spreads = {"MCMC": chains, "E-Bayes": averaged(deadline, bound), "exact posterior": exact}
+    def draw(ax: Any, eta: float, zeta: float, bound: float, c: float) -> Any:
+        loss = ss.Linex(c) if c else ss.Squared()
+        lindley, chains, exact = with_prior(eta, zeta)
+        spreads = {"MCMC": chains, "E-Bayes": averaged(bound), "exact posterior": exact}
         shown = {
-            "MLE": (fit.value, fit.interval(_LEVEL)),
+            "MLE": classical(),
             "Lindley": (lindley.estimate(loss), None),
             **{k: (v.estimate(loss), v.interval(_LEVEL, "hpd")) for k, v in spreads.items()},
         }
@@ -170,9 +174,8 @@ def estimators_panel(complete: ss.StressStrength) -> Panel:
         {
             "eta": Slider("Prior shape η", 0.5, 5, 1.0, step=0.5),
             "zeta": Slider("Prior rate ζ", 0.02, 1.5, 0.1, step=0.02),
-            "bound": Slider("E-Bayes bound on ζ", 0.05, 3, 0.2, step=0.05),
-            "c": Slider("LINEX c (0: squared)", -10, 10, 0.0, step=0.5),
-            "deadline": lab.deadline_control(),
+            "bound": Slider("E-Bayes bound", 0.05, 3, 0.2, step=0.05),
+            "c": Slider("LINEX c", -10, 10, 0.0, step=0.5),
         },
         setup=setup,
         height=2.6,

@@ -60,6 +60,7 @@ def planning_panel() -> JobPanel:
 
     def setup(axes: Any) -> None:
         axes[0].set(title="MSE of the MLE of R, × 1000", xlabel="deadline T")
+        axes[0].set(ylabel="removals")
         axes[1].set(title="Mean duration of a test", xlabel="deadline T")
 
     def draw(axes: Any, result: Any) -> str:

@@ -33,9 +33,11 @@ assert formula == approx(5 / 5.8 * 12 / 17.8, abs=5e-5) and share == approx(form
 before = words(panel)
 panel.set(rate=3)
 assert words(panel) == before
+panel.set(alpha1=5, alpha3=5)
+assert after(panel, "formula")[0] == approx(1 / 6, abs=5e-5)
 middle = np.linspace(0.2, 20, 1981)
 assert middle[plan.reliability({**truth, "strength": middle}).argmax()] == approx(3.2)
-for shape, direction in ((0.8, -1), (5, 1)):
+for shape, direction in ((0.8, -1), (5, 1), (12, 1)):
     hazard = ss.ExpExponential(1.5).at(shape).hazard(np.linspace(0.1, 6, 30))
     assert np.all(np.sign(np.diff(hazard)) == direction) and hazard[-1] == approx(1.5, rel=1e-3)
 
@@ -67,9 +69,9 @@ draws = exact.sample(2000, rng=0)
 assert np.corrcoef(draws["rate"], draws["upper_stress"])[0, 1] > 0.7
 panel = lesson.chain_panel(exact, prior)
 panel.set(sweeps=140)
-assert after(panel, "halves")[0] == approx(exact.value, abs=0.015)
+assert after(panel, "kept draws")[0] == approx(exact.value, abs=0.015)
 panel.set(step=0.01)
-assert after(panel, "accepted")[0] > 85 and after(panel, "halves")[0] < exact.value - 0.1
+assert after(panel, "accepted")[0] > 85 and after(panel, "kept draws")[0] < exact.value - 0.1
 panel.set(step=3)
 assert after(panel, "accepted")[0] < 12
 
@@ -81,7 +83,7 @@ assert [low, high] == approx(list(exact.interval(0.95, "hpd", target="upper_stre
 assert exact.interval(0.95, "hpd").length > 0.99 * exact.interval(0.95).length
 
 # Every estimator.
-panel = lesson.estimators_panel(complete)
+panel = lesson.estimators_panel(tested)
 methods = ("MLE", "Lindley", "MCMC", "E-Bayes", "exact posterior")
 opening = {name: after(panel, name) for name in methods}
 assert opening["exact posterior"][0] == approx(exact.value, abs=1e-3)
@@ -95,6 +97,12 @@ assert moved["exact posterior"] < plan.reliability(truth) - 0.03
 assert moved["MCMC"] == approx(moved["exact posterior"], abs=0.01)
 assert moved["Lindley"] < moved["exact posterior"] - 0.05
 assert moved["MLE"] == opening["MLE"][0] and moved["E-Bayes"] == opening["E-Bayes"][0]
+firm = ss.posterior(tested, prior | dict.fromkeys(seen, ss.Gamma(1, 0.5)))
+spreads = [p.estimate(target="upper_stress") / p.estimate(target="stress") for p in (firm, exact)]
+assert spreads[0] < 0.8 * spreads[1]
+for eta, zeta in ((0.5, 0.02), (0.5, 1.5), (5, 0.02), (5, 1.5)):  # the short chains are enough
+    panel.set(eta=eta, zeta=zeta)
+    assert after(panel, "MCMC")[:3] == approx(after(panel, "exact posterior")[:3], abs=0.02)
 
 # The two studies.
 panel = lesson.study_panel()
@@ -134,6 +142,8 @@ panel.set(drop=True)
 assert "26.736 0.0000016 rejected" in words(panel)
 panel.set(reverse=True)
 assert "-26.736 1 not rejected" in words(panel) and max(y) == 48.1
+common, separate = (c.number.value for c in real.select(statistic="log_likelihood"))
+assert -2 * (common - separate) == approx(26.736, abs=5e-4)
 
 # Break it.
 panel = lesson.wrong_model_panel()
