@@ -11,7 +11,7 @@ from .distributions import Distribution
 from .errors import DataError
 from .families import Family
 from .maximum import Maximum
-from .mle import Fit, mle, refits, usable
+from .mle import Fit, mle, refits, share_as_large
 from .numerics import Array, Seed, quiet
 from .results import Result
 from .samples import as_sample, product_limit
@@ -81,8 +81,8 @@ def goodness_of_fit(
     if not data.is_records:
         ks, cramer_von_mises = map(float, _distances(fit._maximum))
         if bootstrap:
-            simulated = usable([_distances(f)[0] for f in refits(fit._maximum, bootstrap, rng)])
-            bootstrap_p_value = float((1 + (simulated >= ks).sum()) / (1 + simulated.size))
+            simulated = [_distances(f)[0] for f in refits(fit._maximum, bootstrap, rng)]
+            bootstrap_p_value = share_as_large(simulated, ks)
     if data.is_complete:
         from scipy.stats import kstwo  # slow to import
 

@@ -73,6 +73,12 @@ def usable(values: list[Array]) -> Array:
     return kept
 
 
+def share_as_large(simulated: list[Array], observed: float) -> float:
+    """A bootstrap p-value. The observed statistic counts as one more replicate."""
+    values = usable(simulated)
+    return float((1 + (values >= observed).sum()) / (1 + values.size))
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Fit(Result):
     """A maximum likelihood fit. A `target` is "R" or the name of a parameter."""

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from scipy.special import chdtrc, expit
 
+from .checks import whole
 from .common_shape import CommonShape, StressStrength
 from .distributions import Distribution
 from .errors import NoMaximumError, SettingError
 from .maximum import Maximum
-from .mle import natural_error, normal_interval
+from .mle import natural_error, normal_interval, refits, share_as_large
 from .model import Model
-from .numerics import Array, Logs, Number, plain, quiet
+from .numerics import Array, Logs, Number, Seed, plain, quiet
 from .reliability import chances, log_odds_of
 from .results import Interval, Result, warn
 
@@ -25,13 +26,27 @@ def separate_shapes(model: Model) -> "SeparateFit":
     return SeparateFit(warn(doubts), maxima)
 
 
-def common_shape_test(model: Model) -> "ShapeTest":
-    """The likelihood-ratio test that the samples share their shape, by its chi-squared limit."""
-    maxima = _each_alone(model)
-    common, separate = Maximum(model).log_likelihood, sum(m.log_likelihood for m in maxima.values())
-    statistic, freedom = np.maximum(2 * (separate - common), 0), len(maxima) - 1
-    p_value = chdtrc(freedom, statistic)
-    return ShapeTest(plain(statistic), freedom, plain(p_value), plain(common), plain(separate))
+def common_shape_test(model: Model, *, bootstrap: int = 0, rng: Seed = None) -> "ShapeTest":
+    """The likelihood-ratio test that the samples share their shape.
+
+    `p_value` is from the chi-squared limit, which rejects too often when failures are few.
+    `bootstrap` refits to data simulated with a common shape give a p-value that allows for that.
+    """
+    maxima, common = _each_alone(model), Maximum(model)
+    separate = sum(maximum.log_likelihood for maximum in maxima.values())
+    statistic, freedom = np.maximum(2 * (separate - common.log_likelihood), 0), len(maxima) - 1
+    simulated_p = None
+    if whole("bootstrap", bootstrap, 0):
+        simulated = [common_shape_test(f.model).statistic for f in refits(common, bootstrap, rng)]
+        simulated_p = share_as_large(simulated, float(statistic))
+    return ShapeTest(
+        plain(statistic),
+        freedom,
+        plain(chdtrc(freedom, statistic)),
+        simulated_p,
+        plain(common.log_likelihood),
+        plain(separate),
+    )
 
 
 def _each_alone(model: Model) -> dict[str, Maximum]:
@@ -51,11 +66,12 @@ class ShapeTest(Result):
     statistic: Number
     degrees_of_freedom: int
     p_value: Number
+    bootstrap_p_value: float | None
     common_log_likelihood: Number
     separate_log_likelihood: Number
 
     def _summary(self) -> dict[str, Any]:
-        return dict(vars(self))
+        return {name: value for name, value in vars(self).items() if value is not None}
 
 
 @dataclass(frozen=True, repr=False, eq=False)

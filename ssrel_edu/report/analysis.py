@@ -184,8 +184,10 @@ def _test_fit(family: ss.Family, sample: ss.Sample) -> tuple[float | None, float
 
 
 def _test_shape(model: ss.StressStrength) -> ShapeTest | None:
-    with suppress(ss.SsrelError):
-        return ss.common_shape_test(model)
+    few = min(sample.n_failures for sample in model.samples.values()) < 10
+    for refits in (min(map(bootstrap_size, model.samples.values())) * few, 0):
+        with suppress(ss.SsrelError):
+            return ss.common_shape_test(model, bootstrap=refits, rng=0)
     return None
 
 

@@ -46,10 +46,16 @@ def _about_the_shape(report: Report) -> Iterator[str]:
     test, shape = report.shape_test, FAMILIES[report.settings.family].shape_name
     if test and test.p_value <= SIGNIFICANCE and not report.settings.separate_shapes:
         what = "shape" if shape == "shape" else f"shape (in this family, the {shape})"
+        simulated = ""
+        if test.bootstrap_p_value is not None:
+            simulated = (
+                " With so few failures that test rejects too often; by simulation, "
+                f"{p_text(test.bootstrap_p_value)}."
+            )
         yield (
             f"A common {what} is rejected (likelihood-ratio test, {p_text(test.p_value)}), yet "
             "every estimate but the nonparametric one assumes it. Fit separate shapes and see "
-            "how far R moves."
+            f"how far R moves.{simulated}"
         )
 
 

@@ -36,7 +36,7 @@ class History:
                 measure = getattr(result[label], name)
                 if np.isfinite(measure.value):
                     point = (result.replicates, measure.value, measure.error)
-                    paths.setdefault(_name(label), []).append(point)
+                    paths.setdefault(_name(label, result), []).append(point)
 
 
 class StudyPanel(JobPanel):
@@ -100,10 +100,12 @@ def _tables(result: Any) -> list[Html]:
         for label in result:
             measures = [getattr(result[label], name) for name in columns]
             if np.isfinite(measures[0].value):
-                body.append([_name(label), *map(_with_error, measures), result[label].failed])
+                body.append(
+                    [_name(label, result), *map(_with_error, measures), result[label].failed]
+                )
         if body:
             tables.append(table([kind, *columns.values(), "Failed"], body))
-    if lost := [_name(label) for label in result if not result[label].used]:
+    if lost := [_name(label, result) for label in result if not result[label].used]:
         tables.append(note(f"No replicate gave a result for: {'; '.join(lost)}."))
     summary = f"{result.replicates:,} replicates; ± and the bands show one Monte Carlo error."
     return [*tables, Html(f"<p>{summary}</p>")]
@@ -117,5 +119,9 @@ def _with_error(measure: Any) -> str:
     return f"{measure.value:.{decimals}f} ± {measure.error:.{decimals}f}"
 
 
-def _name(label: Any) -> str:
-    return ", ".join(label) if isinstance(label, tuple) else label
+def _name(label: Any, result: Any) -> str:
+    """A label in words. Its target is left out if the whole study has that one target."""
+    if not isinstance(label, tuple):
+        return label
+    alike = all(isinstance(other, tuple) and other[1] == label[1] for other in result)
+    return label[0] if alike else ", ".join(label)

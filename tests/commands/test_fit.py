@@ -84,6 +84,7 @@ def test_records_between_two_stresses(result):
     assert "nonparametric" not in found["estimates"]
     assert any("Nonparametric" in w and "records" in w for w in found["warnings"])
     assert any("common shape is rejected" in w and "p = 0.031" in w for w in found["warnings"])
+    assert any("rejects too often; by simulation" in w for w in found["warnings"])
 
 
 def test_separate_shapes_leave_the_bayes_methods_out(result):

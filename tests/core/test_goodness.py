@@ -61,3 +61,14 @@ def test_nonparametric_counts_triples_with_ties_as_halves():
 def test_samples_that_do_not_overlap_still_get_an_honest_interval():
     found = ss.nonparametric(ss.StressStrength(ss.Weibull(), [7, 8, 9, 10], [1, 2, 3]))
     assert list(found.interval()) == pytest.approx(list(stats.binomtest(3, 3).proportion_ci()))
+
+
+def test_bootstrap_test_of_a_common_shape_against_its_null_law_for_records():
+    records = [ss.Records().apply(x) for x in ss.datasets.jute_fibre().values()]
+    found = ss.common_shape_test(ss.StressStrength(ss.Weibull(), *records), bootstrap=4000, rng=1)
+    # For n Weibull records, shape · Σ log(last / each) is Gamma(n - 1) whatever the parameters.
+    counts = np.array([r.n_failures for r in records])
+    sums = np.random.default_rng(2).gamma(counts - 1, size=(100_000, 3))
+    pooled = counts.sum() * np.log(counts.sum() / sums.sum(axis=1))
+    null = 2 * (np.log(counts / sums) @ counts - pooled)
+    assert found.bootstrap_p_value == pytest.approx(np.mean(null >= found.statistic), abs=0.02)
