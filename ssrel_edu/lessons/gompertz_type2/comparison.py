@@ -33,9 +33,9 @@ def _analyse(r: int, prior_name: str, integrate: bool) -> _Analysis:
     fit = ss.mle(free)
     held = fit.hold_shape()
     model = free if integrate else held
-    exact = {_HELD: ss.posterior(held, prior), _INTEGRATED: ss.posterior(free, prior, points=4096)}
+    exact = {_HELD: ss.posterior(held, prior), _INTEGRATED: ss.posterior(free, prior)}
     # With γ held, Gibbs steps would be independent draws, so every step is Metropolis-Hastings.
-    chain = ss.mcmc(model, prior, draws=120, warmup=30, gibbs=integrate, rng=1)
+    chain = ss.mcmc(model, prior, draws=200, warmup=40, gibbs=integrate, rng=1)
     results = {
         "MLE": fit if integrate else ss.mle(held),
         "Lindley": ss.lindley(model, prior),

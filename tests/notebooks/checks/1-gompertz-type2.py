@@ -99,6 +99,7 @@ assert shown(four, "Exact posterior, γ integrated out", prior="Gamma(1, 1)")[0]
 )
 assert shown(four, "MCMC")[0] == approx(0.45, abs=0.015)
 assert shown(four, "Lindley") == approx([0.54], abs=5e-3)
+assert "not mixed" not in four.readout
 
 six = on_page["The paper's six intervals"]
 six_names = re.findall(r'scope="row">(.*?)<', six.readout)
