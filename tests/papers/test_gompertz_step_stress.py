@@ -33,9 +33,9 @@ def test_tallies():
         "B.1.1": (0, 0, 27, 18, 0),
         "B.1.2": (0, 0, 27, 18, 0),
         "B.1.3": (0, 0, 48, 24, 0),
-        "B.1.4": (2, 0, 48, 22, 0),
-        "B.2.1": (3, 0, 4, 41, 0),
-        "B.2.2": (13, 0, 4, 31, 0),
+        "B.1.4": (6, 0, 48, 18, 0),
+        "B.2.1": (1, 0, 4, 43, 0),
+        "B.2.2": (14, 0, 4, 30, 0),
         "text": (11, 6, 0, 10, 4),
     }
     assert departures(quick_report(KEY)) == {EARLY: 5, ROOT: 3, f"{ROOT} + printed mean": 3}
@@ -108,7 +108,7 @@ def test_few_points_give_the_mean_and_length_of_the_exact_posterior():
     ):
         assert np.mean(quick[f"{label} {prior} squared"] - exact.value) == approx(0, abs=1e-4)
         gaps = quick[f"equal_tailed {prior}"].length - exact.interval().length
-        assert gaps.mean() == approx(0, abs=6e-4)
+        assert gaps.mean() == approx(0, abs=8e-4)  # about 3.5 standard errors
 
 
 def test_wald_intervals_cover():

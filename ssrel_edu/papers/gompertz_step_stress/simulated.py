@@ -10,7 +10,7 @@ from ssrel_edu.papers.recipes import LEVEL
 from ssrel_edu.papers.simulation import Analyse, Simulation, Study
 from ssrel_edu.papers.verdicts import Assumption
 
-POINTS = 1024
+POINTS = 2048  # the lengths vary so little between replicates that their tolerance is tight
 FAMILY = ss.Gompertz(shape=1)
 LOSSES = {"squared": ss.Squared(), "precautionary": ss.Precautionary()}
 B_DENSITIES = {"S1": "uniform", "S2": "decreasing"}
@@ -58,7 +58,7 @@ def analyse(model: Any) -> dict[str, Any]:
 SIMULATION = Simulation(
     columns=("theta", "alpha", "lambda", "tau", "n", "m"),
     replicates=5000,
-    studies=(Study(build, quick=500, chunk=100),),
+    studies=(Study(build, quick=500, chunk=50),),
 )
 
 ASSUMPTIONS = (

@@ -80,7 +80,7 @@ ASSUMPTIONS = (
     Assumption(
         "both parameters' a and b are averaged over, with Appendix 2's c = 0.5 for λ and 0.7 for "
         "β, by a quadrature that leaves out rates b very near zero. A finer one raises the "
-        "averages for β by about 2% when r = 6.",
+        "averages for β by up to about 2% when r = 6.",
         lambda number: number.simulated and number.method == "ebayes",
     ),
     Assumption(
