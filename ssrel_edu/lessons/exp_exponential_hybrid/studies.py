@@ -17,7 +17,7 @@ _REPLICATES = 2000
 
 
 def _analyse(batch: Any) -> dict[str, Any]:
-    fit, posterior = ss.mle(batch), ss.posterior(batch, PRIOR, points=4096)
+    fit, posterior = ss.mle(batch), ss.posterior(batch, PRIOR, points=2048)
     return {
         "MLE": fit.value,
         "Lindley": ss.lindley(batch, PRIOR).value,

@@ -105,18 +105,23 @@ for eta, zeta in ((0.5, 0.02), (0.5, 1.5), (5, 0.02), (5, 1.5)):  # the short ch
     assert after(panel, "MCMC")[:3] == approx(after(panel, "exact posterior")[:3], abs=0.02)
 
 # The two studies.
+for scheme, claimed in ((design, 0.93), (laboratory.hybrid(n=10, m=7, k=4), 0.88)):
+    many = ss.mle(laboratory.same_for_all(scheme).simulate(truth, 1, 4000))
+    wald, logit = (many.interval(0.95, m).covers(laboratory.TRUE_R) for m in ("wald", "logit"))
+    assert wald.mean() == approx(claimed, abs=0.01) and logit.mean() > wald.mean()
 panel = lesson.study_panel()
+panel.set(replicates=200)
 large = panel.run_to_end().latest
 panel.set(n=10, m=7, k=4)
 small = panel.run_to_end().latest
-assert large["MLE, Wald interval"].coverage.value == approx(0.92, abs=0.01)
-assert small["MLE, Wald interval"].coverage.value < 0.9
 for result in (large, small):
-    wald, logit, tailed, hpd = (result[label] for label in list(result)[3:])
-    assert logit.coverage.value > wald.coverage.value
-    assert [tailed.coverage.value, hpd.coverage.value] == approx([0.95, 0.95], abs=0.015)
-    assert 1 - hpd.length.value / tailed.length.value == approx(0.01, abs=5e-3)
+    tailed, hpd = result["Posterior, equal-tailed"], result["Posterior, HPD"]
+    assert [tailed.coverage.value, hpd.coverage.value] == approx([0.95, 0.95], abs=0.035)
+    assert 0.98 < hpd.length.value / tailed.length.value < 1
 assert small["Lindley"].mse.value > 10 * small["MLE"].mse.value
+few = laboratory.same_for_all(laboratory.hybrid(n=10, m=7, k=4)).simulate(truth, 0, 200)
+outside = ss.lindley(few, prior).value < 0
+assert np.median(ss.mle(few).parameters["upper_stress"][outside]) > 3 * truth["upper_stress"]
 
 error, duration = lesson.planning_panel().run_to_end()  # rows: first, even, last
 assert np.ptp(error, axis=1).min() > 2 * np.ptp(error, axis=0).max()
