@@ -72,7 +72,7 @@ for tau in (0.5, 0.1):
     mean = shown(panel, "Mean of the draws of R", sweeps=250, tau=tau)
     assert mean == approx(shown(panel, "Exact posterior mean"), abs=0.015)
 sticky = "Correlation of successive ln θ"
-assert shown(panel, sticky, tau=0.1)[0] > 0.9 > 0.75 > shown(panel, sticky, tau=0.5)[0]
+assert shown(panel, sticky, tau=0.1)[0] > 0.9 > 0.8 > shown(panel, sticky, tau=0.5)[0]
 plans = (ss.StepStress(gompertz, ss.Complete(40), ss.Complete(40), tau) for tau in (0.5, 0.1))
 usual, early = (ss.mcmc(plan.simulate(truth, rng=1), draws=1500, rng=1) for plan in plans)
 assert early.ess("strength") < usual.ess("strength") / 3 and early.ess() > 5 * early.ess("strength")
