@@ -62,6 +62,11 @@ def _config() -> Config:
     configure(config)
     config.VoilaConfiguration.kernel_spec_manager_class = _ThisPython
     config.VoilaConfiguration.multi_kernel_manager_class = _Kernels
+    # Other JupyterLab extensions in the environment would only slow the page, or break it.
+    config.VoilaConfiguration.extension_allowlist = [
+        "@jupyter-widgets/jupyterlab-manager",
+        "@voila-dashboards/widgets-manager8",
+    ]
     config.MappingKernelManager.cull_idle_timeout = ABANDONED_AFTER_SECONDS
     config.MappingKernelManager.cull_interval = max(1, ABANDONED_AFTER_SECONDS // 6)
     # Keeps other users of the machine out of the kernels' sockets, where Jupyter can.

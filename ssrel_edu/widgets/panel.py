@@ -25,9 +25,7 @@ from ssrel_edu.widgets.parts import (
 from ssrel_edu.widgets.readout import Html, as_html
 
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
-_WAITING = (
-    '<div class="ssrel-waiting" style="height:{pixels:.0f}px">Drawing… (or press Reset)</div>'
-)
+_WAITING = '<div class="ssrel-waiting" style="height:{pixels:.0f}px">Working…</div>'
 _opened = itertools.count()  # the first panel of a page never waits
 
 

@@ -1,13 +1,46 @@
-"""A panel that re-runs one of a paper's tables and shows each number's verdict."""
+"""Panels that re-run a paper's simulations and show each number's verdict."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from ssrel_edu import papers
 from ssrel_edu.plots import published
-from ssrel_edu.widgets.controls import Choice, Control, Switch
+from ssrel_edu.widgets.controls import Action, Choice, Control, Switch
 from ssrel_edu.widgets.job import JobPanel
+from ssrel_edu.widgets.panel import Panel
+from ssrel_edu.widgets.parts import page_wakes_panels
 from ssrel_edu.widgets.readout import Html
+
+
+class SettingCheck:
+    """`papers.check_setting` as a cell's value. A served page runs it when the reader nears it.
+
+    `report` has every verdict; `methods` limits those that are shown.
+    """
+
+    def __init__(
+        self, paper: str, tables: Any = None, *, methods: Sequence[str] = (), **setting: Any
+    ) -> None:
+        self._paper, self._tables, self._methods, self._setting = paper, tables, methods, setting
+
+    @cached_property
+    def report(self) -> papers.Report:
+        return papers.check_setting(self._paper, self._tables, **self._setting)
+
+    def _html(self) -> Html:
+        checks = [
+            c for c in self.report if not self._methods or c.number["method"] in self._methods
+        ]
+        return Html(papers.Report(self.report.paper, tuple(checks))._repr_html_())
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        if not page_wakes_panels():
+            return {"text/html": self._html(), "text/plain": repr(self.report)}
+        # The page's script wakes a panel through its buttons, which this one has no other use for.
+        panel = Panel(lambda _: self._html(), axes=0, actions=[Action("Check", lambda: {})])
+        panel.widget.add_class("ssrel-bare")
+        return panel._repr_mimebundle_()
 
 
 def table_check(paper: str, tables: Sequence[str | int] | None = None) -> JobPanel:

@@ -25,3 +25,16 @@ def test_ten_pages_opened_at_once_all_work_and_leave_no_kernel(server, browser):
             web.move_a_slider(page)
         assert len(server.kernels()) == 10
     web.wait_until(lambda: not server.kernels(), "every kernel has stopped")
+
+
+def test_a_widget_that_arrives_while_the_page_is_busy_is_found(server, page):
+    web.open_notebook(page, server.url)
+    assert page.evaluate(
+        """async () => {
+            const manager = jupyterapp.widgetManager, model = {once() {}};
+            const wanted = manager.get_model("late"), busyUntil = Date.now() + 2200;
+            while (Date.now() < busyUntil);
+            manager.register_model("late", Promise.resolve(model));
+            return (await wanted) === model;
+        }"""
+    )

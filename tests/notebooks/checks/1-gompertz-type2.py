@@ -143,17 +143,21 @@ def verdicts(source, **columns):
     return {each.verdict for each in source.select(**columns)}
 
 
-assert setting.tally()["reproduced"] > 0.7 * len(setting)
-assert verdicts(setting, method="mle") == verdicts(setting, method="exact") == {"reproduced"}
-assert verdicts(setting, method="mcmc", statistic="mse") == {"differs"}
-for number in setting.select(method="mcmc", statistic="mse"):
+assert setting.report.tally()["reproduced"] > 0.7 * len(setting.report)
+assert (
+    verdicts(setting.report, method="mle")
+    == verdicts(setting.report, method="exact")
+    == {"reproduced"}
+)
+assert verdicts(setting.report, method="mcmc", statistic="mse") == {"differs"}
+for number in setting.report.select(method="mcmc", statistic="mse"):
     assert number.number.value / number.computed == approx(0.5, abs=0.05)
-(wald_coverage,) = setting.select(method="wald", statistic="coverage")
+(wald_coverage,) = setting.report.select(method="wald", statistic="coverage")
 assert wald_coverage.number.value > wald_coverage.computed + 0.1
-assert verdicts(setting, method="equal_tailed", statistic="length") == {"inconsistent"}
+assert verdicts(setting.report, method="equal_tailed", statistic="length") == {"inconsistent"}
 for kind in ("conjugate", "jeffreys"):
-    (hpd,) = setting.select(method="hpd", statistic="length", prior=kind)
-    (tails,) = setting.select(method="equal_tailed", statistic="length", prior=kind)
+    (hpd,) = setting.report.select(method="hpd", statistic="length", prior=kind)
+    (tails,) = setting.report.select(method="equal_tailed", statistic="length", prior=kind)
     assert tails.number.value < hpd.number.value == approx(tails.computed, abs=0.005)
 
 (printed_mle,) = report.select(table=8, method="mle")

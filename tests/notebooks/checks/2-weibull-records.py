@@ -140,4 +140,4 @@ assert audit.rerun(True, True)["mse"] == approx(audit.printed("mse"), rel=0.2)
 assert audit.rerun(True, True)["abs_bias"] == approx(audit.printed("abs_bias"), abs=0.012)
 for alone in ((True, False), (False, True)):
     assert audit.rerun(*alone)["mse"] != approx(audit.printed("mse"), rel=0.2)
-assert [c.verdict for c in first_row.select(method="mle")] == ["explained"] * 2
+assert [c.verdict for c in first_row.report.select(method="mle")] == ["explained"] * 2

@@ -178,7 +178,7 @@ assert ratio.verdict == "explained" and ratio.repeated == approx(-26.73644, abs=
 later = real.select(table=7) + real.select(table=8)
 assert len(later.select("differs")) > (len(later) - len(later.select(target="R"))) / 2
 
-classical = setting.select(method="mle") + setting.select(method="wald")
+classical = setting.report.select(method="mle") + setting.report.select(method="wald")
 assert {c.verdict for c in classical.select(target="alpha1")} == {"reproduced"}
 mse = {c.number.target: c for c in classical.select(statistic="mse")}
 assert mse["alpha3"].number.value == 0.546 and mse["alpha3"].verdict == "inconsistent"

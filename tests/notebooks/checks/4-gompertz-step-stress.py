@@ -152,11 +152,11 @@ for columns, count in (
     assert len(real_data.select("reproduced", **columns)) == count
 assert len(real_data.select("explained", loss="precautionary")) == 6
 assert len(real_data.select("differs", table="text", method="mle")) == 1
-assert list(case_one.tally().values()) == [1, 0, 11, 19, 0]
-assert len(case_one.select("inconsistent", statistic="mse")) == 5
-(mean,) = case_one.select(method="mle", statistic="mean")
+assert list(case_one.report.tally().values()) == [1, 0, 11, 19, 0]
+assert len(case_one.report.select("inconsistent", statistic="mse")) == 5
+(mean,) = case_one.report.select(method="mle", statistic="mean")
 assert rounds_to(mean.number.value, "0.151") and mean.computed == approx(0.209, abs=0.006)
-(coverage,) = case_one.select(method="wald", statistic="coverage")
+(coverage,) = case_one.report.select(method="wald", statistic="coverage")
 assert rounds_to(coverage.number.value, "0.05") and coverage.computed == approx(95, abs=2)
 
 errors = lesson.heat_map_panel().run_to_end().select(statistic="mse")

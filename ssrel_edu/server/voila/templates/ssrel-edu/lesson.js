@@ -34,6 +34,21 @@
     for (const panel of waiting) if (!watched.has(panel)) nearby.observe(panel), watched.add(panel);
   }, 200);
 
+  // The widget manager polls for a model for two seconds, and then gives up without a last look.
+  // If the model arrives while the page is busy with its mathematics, the widget is lost. Voilà
+  // publishes its app just before it asks for the first model, so add that last look then.
+  Object.defineProperty(window, "jupyterapp", {
+    configurable: true,
+    set(app) {
+      Object.defineProperty(window, "jupyterapp", { value: app, writable: true });
+      const manager = app.widgetManager;
+      if (!manager) return;
+      const find = manager.get_model.bind(manager);
+      manager.get_model = (id) =>
+        find(id).catch((error) => (manager.has_model(id) ? find(id) : Promise.reject(error)));
+    },
+  });
+
   // Without a kernel the sliders still slide, but nothing happens. Say so.
   async function checkKernel() {
     const config = session();
