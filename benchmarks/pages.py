@@ -25,18 +25,24 @@ NOTEBOOKS = {
     "interact": FORMULA
     + """
 import matplotlib.pyplot as plt
-from ipywidgets import interact
+from ipywidgets import interactive
 from ssrel_edu.widgets.parts import call
 
 name, own = next(iter(panel.controls.items()))
 
 
-@interact(value=(own.min, own.max, own.step))
 def draw(value=own.value):
     _, axes = plt.subplots(1, 2, figsize=(8.6, 2.9), dpi=120, layout="constrained")
     panel.picture._setup(axes)
     call(panel._draw, {**panel._arguments(), name: value}, axes)
     plt.show()
+
+
+# As `interact`, but with no first drawing: output caught while a cell runs can stall Voilà.
+widget = interactive(draw, {"manual": True}, value=(own.min, own.max, own.step))
+widget.manual = False
+widget.children[0].observe(widget.update, "value")
+widget
 """,
 }
 # Press an arrow key on the first slider; resolve when a different picture has been decoded.
@@ -55,15 +61,10 @@ PRESS = """async key => {
 }"""
 
 
-def wait_for_panel(page: Any) -> None:
-    for selector in ("[role=slider]", ".jupyter-widgets img"):
-        page.locator(selector).first.wait_for(timeout=60_000)
-
-
 def slider_seconds(browser: Any, server: web.Server, stem: str) -> float:
     with web.offline_page(browser) as page:
         web.open_notebook(page, server.page_url(stem))
-        wait_for_panel(page)
+        page.locator("[role=slider]").first.wait_for()
         times = []
         for key in ["ArrowLeft"] * 6 + ["ArrowRight"] * 6 + ["ArrowLeft"] * 6 + ["ArrowRight"] * 3:
             times.append(page.evaluate(PRESS, key))
@@ -79,7 +80,8 @@ def opening(browser: Any, server: web.Server, stem: str) -> tuple[float, float]:
         with web.offline_page(browser) as page:
             start = time.perf_counter()
             page.goto(server.page_url(stem), wait_until="commit")
-            wait_for_panel(page)
+            for selector in ("[role=slider]", ".jupyter-widgets img"):
+                page.locator(selector).first.wait_for()
             page.evaluate(PRESS, "ArrowLeft")
             times.append(time.perf_counter() - start)
             memory = max(kernel.memory_info().rss for kernel in server.kernels()) / 1e6

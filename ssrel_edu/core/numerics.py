@@ -14,6 +14,10 @@ Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
 
 CELLS_AT_ONCE = 500_000  # larger temporary arrays are built in pieces, to bound memory
 
+# glibc hands freed memory back to the system unless it has once freed a larger block. Fetching it
+# again for each piece made a large fit five times slower, so free one now. It is never touched.
+np.empty(5 * CELLS_AT_ONCE)
+
 # Far tails overflow and failed replicates are NaN by design; the callers check their results.
 quiet = np.errstate(all="ignore")
 
