@@ -45,7 +45,7 @@ _CELLS = "div.ssrel-check div.scroll table.numbers"
 _STYLE = f"""<style>
 div.ssrel-check {{max-width:900px; min-width:0; font-size:13px; line-height:1.35}}
 div.ssrel-check div.heading {{margin:14px 0 4px}}
-div.ssrel-check div.scroll {{overflow:auto; max-height:560px}}
+div.ssrel-check div.scroll {{overflow-x:auto}}
 {_CELLS} {{border-collapse:collapse; table-layout:auto; width:auto; margin:0; font-size:12px;
   font-variant-numeric:tabular-nums}}
 {_CELLS} tbody tr {{background:none}}
