@@ -7,18 +7,12 @@ import sys
 from typing import Any
 
 from ssrel_edu.core.errors import SettingError
-
-LESSONS = (
-    "gompertz-type2",
-    "weibull-records",
-    "exp-exponential-hybrid",
-    "gompertz-step-stress",
-    "topp-leone-constant-stress",
-)
+from ssrel_edu.papers import KEYS
+from ssrel_edu.report.formats import inert
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("lesson", metavar="LESSON", help=f"1 to 5, or {', '.join(LESSONS)}")
+    parser.add_argument("lesson", metavar="LESSON", help=f"1 to 5, or {', '.join(KEYS)}")
     parser.add_argument("students", metavar="NUMBER", nargs="+", help="student numbers")
 
 
@@ -34,16 +28,11 @@ def run(args: argparse.Namespace) -> int:
 
 def _lesson(name: str) -> str:
     wanted = name.lower().replace("_", "-").removesuffix(".ipynb")
-    for number, lesson in enumerate(LESSONS, 1):
+    for number, lesson in enumerate(KEYS, 1):
         if wanted in (str(number), lesson, f"{number}-{lesson}"):
             return lesson
-    raise SettingError(f"No lesson {name!r} has exercises. Use 1 to 5, or {', '.join(LESSONS)}.")
+    raise SettingError(f"No lesson {name!r} has exercises. Use 1 to 5, or {', '.join(KEYS)}.")
 
 
 def _cell(value: Any) -> Any:
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    # A spreadsheet would run text that starts like a formula.
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{value}"
-    return value
+    return f"{value:.6g}" if isinstance(value, float) else inert(value)

@@ -35,8 +35,8 @@ def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
         return result
     result._marginal.require_expectation("R", 1, 0)  # refuses an improper posterior
     doubts = maximum.doubts()
-    if model.shared and model.search().limit is not None:
-        room = -np.expm1(model.search().limit - maximum.logs[model.shared])
+    if model.shared and (limit := model.search().limit) is not None:
+        room = -np.expm1(limit - maximum.logs[model.shared])
         if 0 < room < np.sqrt(maximum.axes[-1].variance):
             doubts.append(
                 f"The {model.shared} is within one standard error of its lower limit, which "

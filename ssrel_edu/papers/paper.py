@@ -13,6 +13,7 @@ from ssrel_edu.papers.printed import Number, read_numbers
 from ssrel_edu.papers.simulation import Simulation
 from ssrel_edu.papers.verdicts import Assumption, Correct, Departure
 
+# In the order of the lessons, which `ssrel-edu answers` numbers from this.
 KEYS = (
     "gompertz-type2",
     "weibull-records",

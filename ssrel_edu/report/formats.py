@@ -170,11 +170,11 @@ def as_csv(report: Report) -> str:
     text = io.StringIO()
     # Quoted, so that a spreadsheet set to semicolons cannot split a formula out of a name.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows([*map(_inert, row), *[""] * (5 - len(row))] for row in _finite(rows))
+    writer.writerows([*map(inert, row), *[""] * (5 - len(row))] for row in _finite(rows))
     return text.getvalue()
 
 
-def _inert(cell: Any) -> Any:
+def inert(cell: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if is_formula else cell
