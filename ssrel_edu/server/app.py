@@ -64,6 +64,7 @@ def _config() -> Config:
     config.VoilaConfiguration.multi_kernel_manager_class = _Kernels
     # Other JupyterLab extensions in the environment would only slow the page, or break it.
     config.VoilaConfiguration.extension_allowlist = [
+        "anywidget",
         "@jupyter-widgets/jupyterlab-manager",
         "@voila-dashboards/widgets-manager8",
     ]

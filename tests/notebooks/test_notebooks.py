@@ -46,3 +46,11 @@ def test_links_resolve(path):
 
 def test_each_file_of_checks_has_its_notebook():
     assert {path.stem for path in CHECKS.glob("*.py")} <= {path.stem for path in NOTEBOOKS}
+
+
+@each_notebook
+def test_opens_by_saying_how_to_run_it(path):
+    notice = read(path).cells[0]
+    assert notice.cell_type == "markdown"
+    assert notice.source.startswith('<div class="ssrel-how-to-run')
+    assert "Run All Cells" in notice.source and notice.source.endswith("</div>")
