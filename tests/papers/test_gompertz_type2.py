@@ -8,10 +8,11 @@ import ssrel_edu as ss
 from ssrel_edu import papers
 from ssrel_edu.core import common_shape
 from ssrel_edu.core.likelihood import Slice
+from ssrel_edu.papers.gompertz_type2.unsorted import fit_as_listed
 from ssrel_edu.papers.tolerance import Z
 
 KEY = "gompertz-type2"
-MLE, UNIT = "printed MLE", "printed MLE + Gamma(1, 1) prior"
+MLE, UNIT = "data not sorted", "data not sorted + Gamma(1, 1) prior"
 FIRST = {"beta1": 1, "beta2": 1, "n1": 10, "n2": 10, "r1": 10, "r2": 10}
 SENSITIVE = {
     "n1": 10,
@@ -43,7 +44,7 @@ def test_tallies_of_the_simulated_tables(report):
 
 def test_verdicts_of_table_8(report):
     assert verdicts(report.select(table=8)) == {
-        "R mle estimate": "differs",
+        "R mle estimate": MLE,
         "R lindley conjugate squared estimate": UNIT,
         "R mc conjugate squared estimate": MLE,
         "R mcmc conjugate squared estimate": "differs",
@@ -57,7 +58,7 @@ def test_verdicts_of_table_8(report):
     ("method", "prior", "lower_upper_length"),
     [
         ("wald", "", [MLE, MLE, MLE]),
-        ("exact", "", ["differs", "differs", "differs"]),
+        ("exact", "", [MLE, MLE, MLE]),
         ("equal_tailed", "conjugate", [UNIT, UNIT, "inconsistent"]),
         ("equal_tailed", "jeffreys", [MLE, MLE, "inconsistent"]),
         ("hpd", "conjugate", ["reproduced", MLE, f"{UNIT} + swapped columns"]),
@@ -71,8 +72,34 @@ def test_verdicts_of_table_9(report, method, prior, lower_upper_length):
 
 def test_verdicts_of_the_text(report):
     for check in report.select(table="text"):
-        expected = "two-sample p-value" if check.number.statistic == "p_value" else "differs"
-        assert (check.departure or check.verdict) == expected
+        expected = {"p_value": "two-sample p-value", "distance": "differs", "estimate": MLE}
+        assert (check.departure or check.verdict) == expected[check.number.statistic]
+
+
+def test_the_unsorted_data_give_six_printed_numbers_at_once():
+    fit = fit_as_listed(*ss.datasets.steel_fatigue().values(), 18)
+    assert [fit.reliability, *fit.exact] == pytest.approx(
+        [0.4169946, 0.2414667, 0.5554383], abs=5e-7
+    )
+    assert [f"{v:.2g}" for v in (fit.gamma, fit.beta1, fit.beta2)] == [
+        "0.0027",
+        "0.0013",
+        "0.00093",
+    ]
+
+
+def test_the_same_equations_on_sorted_data_give_the_right_values():
+    fit = fit_as_listed(*map(np.sort, ss.datasets.steel_fatigue().values()), 18, sum_all=False)
+    assert [fit.reliability, *fit.exact] == pytest.approx([0.462593, 0.296168, 0.622861], abs=1e-6)
+
+
+def test_table_8_follows_eq_63_only_with_one_sign_changed(report):
+    estimate = 0.4169946  # each bracket of Eq. 63 is a polynomial in it, over r = 18
+    first = estimate * (1 - estimate) * (2 - estimate)
+    second = [estimate * (1 - estimate) * (sign - estimate) for sign in (1, -1)]
+    as_printed, mended = (estimate + (first + term) / 18 for term in second)
+    lindley = only(report, table=8, method="lindley", prior="jeffreys").number.value
+    assert mended == pytest.approx(lindley, abs=1e-7) and round(as_printed, 5) == 0.44625
 
 
 @pytest.mark.parametrize(

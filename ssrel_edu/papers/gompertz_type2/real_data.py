@@ -7,6 +7,7 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.papers.gompertz_type2.simulated import PRIORS, SWAPPED, UNIT_PRIOR
+from ssrel_edu.papers.gompertz_type2.unsorted import fit_as_listed
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
 from ssrel_edu.papers.recipes import (
@@ -69,6 +70,7 @@ class Steel:
         x, y = (ss.TypeII(UNITS, FAILURES).apply(lives) for lives in self.lives.values())
         self.fit = ss.mle(ss.StressStrength(ss.Gompertz(), strength=x, stress=y))
         self.held = Analysis(self.fit.hold_shape())
+        self.unsorted = fit_as_listed(steel["level 35.5"], steel["level 35"], FAILURES)
         self.starting_from = cache(_starting_from)
 
 
@@ -95,10 +97,20 @@ def correct(number: Number, steel: Steel) -> Value:
     return Value(value.value, value.error, optimised(value.value).allowance)
 
 
+def _unsorted(number: Number, steel: Steel) -> Value | None:
+    fit = steel.unsorted
+    if number.method == "exact":
+        return optimised(interval_part(ss.Interval(*fit.exact, LEVEL, "exact"), number.statistic))
+    if number.method != "mle":
+        return _from_printed_mle(number, steel)
+    beta = fit.beta1 if number["sample"] == "X" else fit.beta2
+    return optimised({"R": fit.reliability, "gamma": fit.gamma, "beta": beta}[number.target])
+
+
 def _from_printed_mle(
     number: Number, steel: Steel, unit: bool = False, swap: bool = False
 ) -> Value | None:
-    # The exact interval needs the data themselves.
+    """The printed MLE is the unsorted one to 2e-7. Starting from it needs no allowance."""
     if number.target != "R" or number.method in ("mle", "exact"):
         return None
     if unit and number.prior != "conjugate":
@@ -119,21 +131,22 @@ def _two_sample_p_value(number: Number, _: Steel) -> float | None:
     return two_sample_p_value(UNITS, round(UNITS * PRINTED_DISTANCE[number["sample"]]))
 
 
-PRINTED_MLE = Departure(
-    "printed MLE",
-    f"it starts from the printed MLE, {PRINTED_R}, which we cannot get from the data.",
-    _from_printed_mle,
+UNSORTED = Departure(
+    "data not sorted",
+    "Table 7 is read row by row, its 18th value stands for the 18th failure, and the likelihood "
+    "sums over all 20 values.",
+    _unsorted,
 )
 
 REAL_DATA = RealData(
     Steel,
     correct,
     departures=(
-        PRINTED_MLE,
-        together(PRINTED_MLE, UNIT_PRIOR, repeat=partial(_from_printed_mle, unit=True)),
-        together(PRINTED_MLE, SWAPPED, repeat=partial(_from_printed_mle, swap=True)),
+        UNSORTED,
+        together(UNSORTED, UNIT_PRIOR, repeat=partial(_from_printed_mle, unit=True)),
+        together(UNSORTED, SWAPPED, repeat=partial(_from_printed_mle, swap=True)),
         together(
-            PRINTED_MLE,
+            UNSORTED,
             UNIT_PRIOR,
             SWAPPED,
             repeat=partial(_from_printed_mle, unit=True, swap=True),

@@ -72,7 +72,7 @@ UNIT_PRIOR = Departure(
 )
 SHORT_LINDLEY = Departure(
     "Lindley's last term left out",
-    "the term in 1/r₂ − 1/r₁ that ends Eqs. 61 and 63 is missing.",
+    "the term in 1/r₂ − 1/r₁ that ends Eqs. 61 and 63 is missing from the numbers.",
     partial(_repeat, instead=_SHORT),
 )
 SWAPPED = Departure(

@@ -161,7 +161,7 @@ for kind in ("conjugate", "jeffreys"):
     assert tails.number.value < hpd.number.value == approx(tails.computed, abs=0.005)
 
 (printed_mle,) = report.select(table=8, method="mle")
-assert (printed_mle.number.printed, printed_mle.verdict) == ("0.4169946", "differs")
+assert (printed_mle.number.printed, printed_mle.verdict) == ("0.4169946", "explained")
 assert printed_mle.computed == approx(fit.value)
 assert 2 * (2 * stats.norm.isf(0.025) * 0.4169946 * 0.5830054 / 0.317658) ** 2 == approx(18, 1e-4)
 tracing = on_page["Tracing a gap to its source"]
