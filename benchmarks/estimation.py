@@ -10,7 +10,7 @@ from scipy import optimize
 from timing import Row, faster, seconds, shown
 
 import ssrel_edu as ss
-from ssrel_edu.core.diagnostics import effective_size
+from ssrel_edu.core.bayes.diagnostics import effective_size
 
 JUTE = ss.datasets.jute_fibre()
 X, Y = np.array(JUTE["10 mm"]), np.array(JUTE["20 mm"])

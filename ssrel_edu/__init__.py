@@ -1,9 +1,16 @@
 """Stress-strength reliability: the chance that a strength beats a stress, or lies between two."""
 
-from .core.accelerated import ConstantStress, StepStress
-from .core.common_shape import StressStrength
-from .core.designs import Complete, Hybrid, Progressive, Records, TypeI, TypeII
-from .core.e_bayes import Hyperprior, e_bayes
+from . import datasets
+from .core.bayes.e_bayes import Hyperprior, e_bayes
+from .core.bayes.lindley import lindley
+from .core.bayes.losses import BalancedLinex, BalancedSquared, Linex, Melo, Precautionary, Squared
+from .core.bayes.mcmc import mcmc
+from .core.bayes.posterior import posterior
+from .core.bayes.priors import EmpiricalBayes, Gamma, Jeffreys
+from .core.classical.goodness import goodness_of_fit, kaplan_meier
+from .core.classical.mle import mle
+from .core.classical.nonparametric import nonparametric
+from .core.classical.separate_shapes import common_shape_test, separate_shapes
 from .core.errors import (
     DataError,
     ImproperPosteriorError,
@@ -13,21 +20,22 @@ from .core.errors import (
     SsrelError,
     SsrelWarning,
 )
-from .core.families import ExpExponential, Exponential, Family, Gompertz, ToppLeone, Weibull
-from .core.goodness import goodness_of_fit, kaplan_meier
-from .core.lindley import lindley
-from .core.losses import BalancedLinex, BalancedSquared, Linex, Melo, Precautionary, Squared
-from .core.mcmc import mcmc
-from .core.mle import mle
-from .core.nonparametric import nonparametric
-from .core.posterior import posterior
-from .core.priors import EmpiricalBayes, Gamma, Jeffreys
+from .core.lifetimes.designs import Complete, Hybrid, Progressive, Records, TypeI, TypeII
+from .core.lifetimes.families import (
+    ExpExponential,
+    Exponential,
+    Family,
+    Gompertz,
+    ToppLeone,
+    Weibull,
+)
+from .core.lifetimes.samples import Sample
+from .core.models.constant_stress import ConstantStress
+from .core.models.step_stress import StepStress
+from .core.models.stress_strength import StressStrength
 from .core.results import Interval
-from .core.samples import Sample
-from .core.separate import common_shape_test, separate_shapes
 from .core.studies import iter_study, study
-from .data import datasets
-from .data.reader import read_samples
+from .reader.reading import read_samples
 
 __all__ = [
     "BalancedLinex",

@@ -7,8 +7,8 @@ from dataclasses import fields, replace
 from typing import Any
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.data.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
-from ssrel_edu.data.reader import read, read_content
+from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
+from ssrel_edu.reader.reading import read, read_content
 from ssrel_edu.report.analysis import Analysis
 from ssrel_edu.report.formats import as_json, as_text
 from ssrel_edu.report.settings import FAMILIES, Settings

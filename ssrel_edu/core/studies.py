@@ -11,7 +11,7 @@ import numpy as np
 
 from .checks import instance, one_of, random_generator, whole
 from .errors import SettingError
-from .model import Model, check_model
+from .models.model import Model, check_model
 from .numerics import Array, Seed, quiet
 from .results import Interval, Result
 

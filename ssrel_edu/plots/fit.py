@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ssrel_edu.core.goodness import kaplan_meier
+from ssrel_edu.core.classical.goodness import kaplan_meier
 from ssrel_edu.plots.curves import densities
 from ssrel_edu.plots.style import COLOURS, line_styles
 

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ssrel_edu.core.samples import Sample
+from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.plots.curves import segments
 from ssrel_edu.plots.style import COLOURS, colour
 

@@ -9,9 +9,9 @@ from functools import partial
 from typing import Any, TypeVar
 
 import ssrel_edu as ss
-from ssrel_edu.core.mle import Fit
-from ssrel_edu.core.samples import as_sample
-from ssrel_edu.core.separate import SeparateFit, ShapeTest
+from ssrel_edu.core.classical.mle import Fit
+from ssrel_edu.core.classical.separate_shapes import SeparateFit, ShapeTest
+from ssrel_edu.core.lifetimes.samples import as_sample
 from ssrel_edu.report.cautions import cautions
 from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Report, SampleFit, spoken
 from ssrel_edu.report.settings import (

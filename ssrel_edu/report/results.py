@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from ssrel_edu.core.distributions import Distribution
-from ssrel_edu.core.posterior import Posterior
+from ssrel_edu.core.bayes.posterior import Posterior
+from ssrel_edu.core.classical.separate_shapes import ShapeTest
+from ssrel_edu.core.lifetimes.distributions import Distribution
+from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.core.results import Interval
-from ssrel_edu.core.samples import Sample
-from ssrel_edu.core.separate import ShapeTest
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES, Settings
 
 METHODS = {

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ssrel_edu.core.priors import EmpiricalBayes, Gamma
-from ssrel_edu.core.samples import Sample
-from ssrel_edu.data.options import ReadOptions
+from ssrel_edu.core.bayes.priors import EmpiricalBayes, Gamma
+from ssrel_edu.core.lifetimes.samples import Sample
+from ssrel_edu.reader.options import ReadOptions
 from ssrel_edu.report.results import METHODS, Report
 from ssrel_edu.report.settings import FAMILIES, chain_options, designs_for
 

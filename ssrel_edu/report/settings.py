@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ssrel_edu.core.bayes.losses import Loss, Squared
+from ssrel_edu.core.bayes.priors import Gamma
 from ssrel_edu.core.checks import one_of, tail_of, whole
-from ssrel_edu.core.designs import Records, TypeI, TypeII
 from ssrel_edu.core.errors import DataError
-from ssrel_edu.core.families import (
+from ssrel_edu.core.lifetimes.designs import Records, TypeI, TypeII
+from ssrel_edu.core.lifetimes.families import (
     ExpExponential,
     Exponential,
     Family,
@@ -16,9 +18,7 @@ from ssrel_edu.core.families import (
     ToppLeone,
     Weibull,
 )
-from ssrel_edu.core.losses import Loss, Squared
-from ssrel_edu.core.priors import Gamma
-from ssrel_edu.core.samples import Sample
+from ssrel_edu.core.lifetimes.samples import Sample
 
 FAMILIES: dict[str, type[Family]] = {
     "weibull": Weibull,

@@ -4,7 +4,7 @@ from arviz_stats.base import array_stats
 from support.oracles import DESIGNS, FAMILIES, MODELS, dataset
 
 import ssrel_edu as ss
-from ssrel_edu.core.diagnostics import effective_size, split_r_hat
+from ssrel_edu.core.bayes.diagnostics import effective_size, split_r_hat
 
 
 def assert_agrees(chains, exact):

@@ -8,8 +8,8 @@ import pytest
 from PIL import Image
 
 import ssrel_edu as ss
-from ssrel_edu.data import limits
 from ssrel_edu.lessons.own_data import Lab, figures
+from ssrel_edu.reader import limits
 from ssrel_edu.widgets import guard
 
 # Exponential means of 30 and 10, so R = 30 / (30 + 10).

@@ -9,8 +9,8 @@ from support.papers import departures, lost, only, quick_report, tallies, verdic
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.core import common_shape
-from ssrel_edu.core.likelihood import Slice
+from ssrel_edu.core.models import common_shape
+from ssrel_edu.core.models.likelihood import Slice
 from ssrel_edu.papers.exp_exponential_hybrid import conflicts, real_data, simulated
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     PARAMETERS,

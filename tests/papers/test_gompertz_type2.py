@@ -6,8 +6,8 @@ from support.papers import departures, lost, only, quick_report, tallies, verdic
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.core import common_shape
-from ssrel_edu.core.likelihood import Slice
+from ssrel_edu.core.models import common_shape
+from ssrel_edu.core.models.likelihood import Slice
 from ssrel_edu.papers.gompertz_type2.unsorted import fit_as_listed
 from ssrel_edu.papers.tolerance import Z
 

@@ -10,8 +10,8 @@ from support.papers import departures, lost, only, quick_report, tallies
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.core.accelerated import ConstantStress
 from ssrel_edu.core.errors import NoExpectationError
+from ssrel_edu.core.models.constant_stress import ConstantStress
 from ssrel_edu.papers.topp_leone_constant_stress import identities
 from ssrel_edu.papers.topp_leone_constant_stress.printed_likelihood import WithoutJacobian
 from ssrel_edu.papers.topp_leone_constant_stress.real_data import two_sample_p_values

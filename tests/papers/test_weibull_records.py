@@ -7,9 +7,9 @@ from support.papers import lost, only, quick_report, tallies, verdicts
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.core import common_shape
 from ssrel_edu.core.errors import NoExpectationError, SettingError
-from ssrel_edu.core.families import Weibull
+from ssrel_edu.core.lifetimes.families import Weibull
+from ssrel_edu.core.models import common_shape
 from ssrel_edu.papers.tolerance import Z
 from ssrel_edu.papers.weibull_records.real_data import Jute
 from ssrel_edu.papers.weibull_records.simulated import POINTS

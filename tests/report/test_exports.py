@@ -4,7 +4,7 @@ import io
 import pytest
 
 import ssrel_edu as ss
-from ssrel_edu.data.options import ReadOptions
+from ssrel_edu.reader.options import ReadOptions
 from ssrel_edu.report import script
 from ssrel_edu.report.analysis import Analysis
 from ssrel_edu.report.formats import as_csv

@@ -8,7 +8,7 @@ from scipy.special import chdtrc, expit
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.core.reliability import chances, log_odds_of
+from ssrel_edu.core.models.reliability import chances, log_odds_of
 from ssrel_edu.lessons.exp_exponential_hybrid import laboratory as lab
 from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider, Switch, table
 

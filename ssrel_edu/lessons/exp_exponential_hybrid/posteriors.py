@@ -8,7 +8,7 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.core.priors import Prior
+from ssrel_edu.core.bayes.priors import Prior
 from ssrel_edu.lessons.exp_exponential_hybrid import laboratory as lab
 from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, Slider, State, table
 

@@ -7,7 +7,7 @@ from scipy.special import betaincinv
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.core.e_bayes import B_SHAPES
+from ssrel_edu.core.bayes.e_bayes import B_SHAPES
 from ssrel_edu.core.numerics import even_points
 from ssrel_edu.lessons.gompertz_step_stress import rig
 from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider

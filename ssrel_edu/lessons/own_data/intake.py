@@ -8,10 +8,10 @@ from typing import Any
 import ipywidgets as ipw
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.data import limits
-from ssrel_edu.data.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
 from ssrel_edu.lessons.own_data import sources
 from ssrel_edu.lessons.own_data.choices import show
+from ssrel_edu.reader import limits
+from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.parts import button, make
 from ssrel_edu.widgets.readout import note

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import ssrel_edu as ss
-from ssrel_edu.data.cells import quote
-from ssrel_edu.data.options import ReadOptions
-from ssrel_edu.data.reader import read
+from ssrel_edu.reader.cells import quote
+from ssrel_edu.reader.options import ReadOptions
+from ssrel_edu.reader.reading import read
 from ssrel_edu.report import script
 from ssrel_edu.report.results import Report
 

@@ -1,9 +1,9 @@
 """The likelihood as Eq. 15 prints it, with one factor β too few for each accelerated failure."""
 
-from ssrel_edu.core.accelerated import ConstantStress
-from ssrel_edu.core.likelihood import Slice
+from ssrel_edu.core.lifetimes.samples import Rows
+from ssrel_edu.core.models.constant_stress import ConstantStress
+from ssrel_edu.core.models.likelihood import Slice
 from ssrel_edu.core.numerics import Array
-from ssrel_edu.core.samples import Rows
 
 
 class WithoutJacobian(ConstantStress):

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.core.distributions import Distribution
 from ssrel_edu.core.errors import SettingError
+from ssrel_edu.core.lifetimes.distributions import Distribution
 from ssrel_edu.core.numerics import Seed
 
 # Section 5.1: the length of the sequence from which this many records are taken.

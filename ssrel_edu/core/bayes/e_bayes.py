@@ -1,0 +1,144 @@
+"""E-Bayes: the Bayes estimate, averaged over a distribution of the prior's a and b.
+
+Unlike a hierarchical prior, the data do not reweight a and b.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.special import betainc, betaincinv
+
+from ..checks import one_of, positive, power_of_two, random_generator
+from ..errors import SettingError
+from ..models.model import Model
+from ..numerics import Array, Number, Seed, even_points
+from ..results import warn
+from .lindley import expansion
+from .posterior import BATCH_POINTS, POINTS, Posterior, even_scores
+from .priors import Gamma, by_parameter
+from .quadrature.joint import Joint
+from .results import Belief, Spread
+
+B_SHAPES = {"uniform": (1, 1), "decreasing": (1, 2), "increasing": (2, 1)}  # b / c is a beta too
+
+
+@dataclass(frozen=True)
+class Hyperprior:
+    """A distribution for the a and b of a gamma prior.
+
+    Parameters
+    ----------
+    c
+        b lies in (0, c). By default c is 1 / θ's estimate, the exposure of one failure, so that
+        the result does not depend on the unit.
+    a
+        (W, V) of the beta distribution of a on (0, 1); by default uniform.
+    b
+        The density of b: "uniform", or linearly "decreasing" or "increasing".
+    """
+
+    c: float | None = None
+    a: tuple[float, float] = (1.0, 1.0)
+    b: str = "uniform"
+
+    def __post_init__(self) -> None:
+        if self.c is not None:
+            positive("c", self.c)
+        if np.shape(positive("a", self.a, many=True)) != (2,):
+            raise SettingError(f"a must be the pair (W, V) of a beta distribution; got {self.a!r}.")
+        one_of("b", self.b, B_SHAPES)
+
+    @property
+    def relative(self) -> bool:
+        return self.c is None
+
+    def _priors(self, chances: Array, cell: float) -> Gamma:
+        a, b = _beta(*self.a, chances[0], cell), _beta(*B_SHAPES[self.b], chances[1], cell)
+        return Gamma(a, b * (self.c or 1.0), relative=self.relative)
+
+
+def _beta(w: float, v: float, chances: Array, cell: float) -> Array:
+    """Beta quantiles; given a cell's width, its mean, which keeps the overall mean exact."""
+    if not cell:
+        return betaincinv(w, v, chances)
+    low, high = (betaincinv(w, v, np.clip(chances + side * cell, 0, 1)) for side in (-0.5, 0.5))
+    mean = w / (w + v) * (betainc(w + 1, v, high) - betainc(w + 1, v, low)) / cell
+    return np.clip(mean, low, high)
+
+
+def e_bayes(
+    model: Model,
+    hyperprior: Hyperprior | Mapping[str, Hyperprior | Gamma] | None = None,
+    *,
+    method: str = "quadrature",
+    points: int | None = None,
+    rng: Seed = None,
+) -> "EBayes":
+    """The E-Bayes estimate. Each parameter has its own a and b, independent of the others.
+
+    Parameters
+    ----------
+    hyperprior
+        One for every sample's θ, or a dict by parameter name, which may hold plain priors too.
+    method
+        "quadrature" averages exact posteriors over evenly spread a and b; "lindley" averages
+        Lindley's approximations; "sampling" draws a, b and the parameters at random from `rng`.
+    points
+        The number of posterior points in all, a power of two. Fewer are faster and rougher.
+    """
+    one_of("method", method, ("quadrature", "lindley", "sampling"))
+    given = by_parameter(
+        model, Hyperprior() if hyperprior is None else hyperprior, (Hyperprior, Gamma)
+    )
+    varied = [name for name, prior in given.items() if isinstance(prior, Hyperprior)]
+    if not varied:
+        raise SettingError("E-Bayes needs a Hyperprior on some parameter. Or use posterior().")
+    default = BATCH_POINTS if model.batch else POINTS
+    total = default if points is None else power_of_two("points", points, 64)
+    count = 2 ** ((total.bit_length() - 2) // 2)  # priors; each gets total / count points
+    ones = (1,) * len(model.batch)
+    generator = random_generator(rng)
+    if method == "sampling":
+        chances, cell = generator.random((2 * len(varied), count, *model.batch)), 0.0
+        scores = generator.standard_normal((len(given), count, *model.batch, total // count))
+    else:
+        chances, cell = even_points(count, 2 * len(varied)).reshape(-1, count, *ones), 1 / count
+        scores = np.moveaxis(
+            even_scores(model, total).reshape(len(given), *model.batch, count, -1), -2, 1
+        )
+    priors = given | {
+        name: given[name]._priors(chances[2 * i : 2 * i + 2], cell) for i, name in enumerate(varied)
+    }
+    if method == "lindley":
+        expanded = expansion(model, priors)
+        return EBayes(model, expanded.warnings, method, expanded)
+    joint = Joint(model, priors, coarse=True)
+    each = Posterior(model, (), joint, partial(np.asarray, scores), False)
+    return EBayes(model, warn(joint.marginal.doubts()), method, each)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class EBayes(Spread):
+    """E-Bayes estimates. The credible interval is that of the average of the posteriors."""
+
+    method: str
+    _each: Belief  # its first axis runs over the priors
+
+    def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
+        return self._each._expect(target, power, exponent)
+
+    def _finish(self, target: str, estimate: Array) -> Array:
+        estimate = self._each._finish(target, estimate)
+        return estimate.mean(axis=tuple(range(estimate.ndim - len(self.model.batch))))
+
+    def _points(self, target: str) -> Array:
+        if not isinstance(self._each, Posterior):
+            raise SettingError("Lindley's formula gives no interval. Use method='quadrature'.")
+        return np.moveaxis(self._each._points(target), 0, -2).reshape(*self.model.batch, -1)
+
+    def _summary(self) -> dict[str, Any]:
+        summary = {"R": self.value} if self.method == "lindley" else super()._summary()
+        return {**summary, "method": self.method}

@@ -1,0 +1,120 @@
+"""Lindley's approximation to a posterior expectation, with an error of order 1/n².
+
+    E[g] ≈ g + Σ σ_k (g_kk / 2 + g_k (ρ_k + Σ_i σ_i l_iik / 2))
+
+Here l is the log-likelihood, ρ the log prior and σ the inverse information, all at the MLE.
+The formula gives the same number in any coordinates, so it is used in those of `Maximum`,
+where σ is diagonal.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..classical.maximum import Axis, Maximum
+from ..errors import NoExpectationError
+from ..models.model import Model, unlinked
+from ..numerics import Array, Number, quiet
+from ..results import warn
+from .priors import Gamma, Prior, by_parameter
+from .quadrature.marginal import Marginal
+from .results import Belief, log_integrand
+
+
+def lindley(model: Model, prior: Prior = None) -> "Lindley":
+    """Bayes estimates by Lindley's expansion about the MLE. It gives no interval."""
+    return expansion(model, by_parameter(model, prior))
+
+
+@quiet
+def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
+    maximum = Maximum(model)
+    result = Lindley(model, (), maximum, priors)
+    if model.batch:
+        return result
+    result._marginal.require_expectation("R", 1, 0)  # refuses an improper posterior
+    doubts = maximum.doubts()
+    if model.shared and (limit := model.search().limit) is not None:
+        room = -np.expm1(limit - maximum.logs[model.shared])
+        if 0 < room < np.sqrt(maximum.axes[-1].variance):
+            doubts.append(
+                f"The {model.shared} is within one standard error of its lower limit, which "
+                "Lindley's expansion cannot see. Prefer the exact posterior."
+            )
+    log_size, correction = result._expect("R", 1, 0)
+    doubts += _out_of_range("R", np.mean(np.exp(log_size) * (1 + correction)))
+    object.__setattr__(result, "warnings", warn(doubts))
+    return result
+
+
+def _out_of_range(target: str, estimate: Number) -> list[str]:
+    if 0 <= estimate <= (1 if target == "R" else np.inf):
+        return []
+    return [
+        f"Lindley's approximation gives {estimate:.4g} for {target}, which is outside "
+        f"{'(0, 1)' if target == 'R' else 'its range'}. The sample is too small, or the prior "
+        "too strong, for the expansion. Use the exact posterior."
+    ]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Lindley(Belief):
+    """Lindley's approximation."""
+
+    _maximum: Maximum
+    _priors: dict[str, Gamma]
+
+    @cached_property
+    def _marginal(self) -> Marginal:
+        return Marginal(self.model, self._priors)
+
+    def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
+        exists: Number = 0.0
+        if target != "R" or power < 0:
+            exists = self._marginal.require_expectation(target, power, exponent)
+        # First the formula for x, the log odds or the log of the target: its mean and variance.
+        x = self.model.linked(target, self._maximum.logs)
+        shift = variance = np.zeros(())
+        for axis, first, second in self._maximum.expand(target):
+            drift = self._prior_slope(axis) + axis.pull
+            shift = shift + np.where(
+                axis.variance == 0, 0, axis.variance * (second / 2 + first * drift)
+            )
+            variance = variance + axis.variance * first**2
+        # Then the chain rule for g(x), from the first two derivatives of log g.
+        value = unlinked(target, x)
+        slope, bend = (1 - value, -value * (1 - value)) if target == "R" else (1.0, 0.0)  # of log T
+        first = (power + exponent * value) * slope
+        second = power * bend + exponent * value * (slope**2 + bend)
+        correction = first * shift + (second + first**2) * variance / 2
+        if exponent and not self.model.batch and np.mean(correction) > 1:
+            doubt = (
+                "LINEX's c is too large for Lindley's expansion here: the correction is bigger "
+                "than the term that it corrects. Use the exact posterior."
+            )
+            warn([doubt])
+        return log_integrand(target, x, power, exponent) + exists, correction
+
+    def _prior_slope(self, axis: Axis) -> Array:
+        total = np.zeros(())
+        for name, prior in self._priors.items():
+            log_value = axis.logs[name] - (axis.ridge[name] if prior.relative else 0)
+            total = total + axis.derivative(prior.log_density(log_value), 1)
+        return total
+
+    @property
+    def _likelihood_peak(self) -> Maximum:
+        return self._maximum
+
+    def _finish(self, target: str, estimate: Array) -> Array:
+        error = NoExpectationError(
+            "Lindley's expansion gives a negative value for an expectation that must be positive, "
+            "so it has no estimate under this loss. Use the exact posterior."
+        )
+        self.model.require(np.isfinite(estimate), error)
+        if not self.model.batch:
+            warn(
+                new for new in _out_of_range(target, np.mean(estimate)) if new not in self.warnings
+            )
+        return estimate

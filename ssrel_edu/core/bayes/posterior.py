@@ -1,0 +1,94 @@
+"""The exact posterior, by quadrature: the yardstick for Lindley's formula and for a chain."""
+
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+import numpy as np
+from scipy.special import ndtri
+
+from ..checks import power_of_two, random_generator, whole
+from ..classical.pivots import has_beta_law, log_odds_quantiles
+from ..models.model import Model, unlinked
+from ..numerics import Array, Logs, Number, Seed, even_points, quiet
+from ..results import warn
+from .priors import Prior, by_parameter
+from .quadrature.joint import Joint
+from .results import Spread
+
+POINTS, BATCH_POINTS = 2**15, 2**10
+
+
+def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> "Posterior":
+    """The exact posterior. Nothing in it is random.
+
+    Parameters
+    ----------
+    prior
+        One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
+    points
+        Trades accuracy for speed: R is then summarised from this many quasi-random points (a
+        power of two) on a coarser grid. A batch takes 1024 unless told otherwise.
+    """
+    priors = by_parameter(model, prior)
+    if points is None and model.batch:
+        points = BATCH_POINTS
+    count = POINTS if points is None else power_of_two("points", points, 16)
+    joint = Joint(model, priors, coarse=points is not None)
+    scores = partial(even_scores, model, count)
+    return Posterior(model, warn(joint.marginal.doubts()), joint, scores, points is None)
+
+
+def even_scores(model: Model, count: int) -> Array:
+    """Normal scores of evenly spread points, with the axes (parameter, batch, point)."""
+    cells = (even_points(count, len(model.names)) * count).astype(int)
+    if model.batch:
+        # On one set of points every replicate would err alike, and a study would average none of
+        # it away. Flipping bits keeps the points even; the data choose which, so nothing is random.
+        times = next(iter(model.samples.values())).times
+        generator = np.random.default_rng(zlib.crc32(times.tobytes()))
+        cells = cells[:, None] ^ generator.integers(count, size=(len(cells), *model.batch, 1))
+    return ndtri((np.arange(count) + 0.5) / count)[cells]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Posterior(Spread):
+    """The exact posterior."""
+
+    _joint: Joint
+    _scores: Callable[[], Array]  # normal scores of the points, made only if they are needed
+    _by_quadrature: bool
+    _linked: dict[str, Array] = field(default_factory=dict, init=False)
+
+    @quiet
+    def sample(self, size: int, rng: Seed = None) -> dict[str, Array]:
+        """Independent draws of R and of each parameter: all that Monte Carlo integration needs."""
+        shape = (len(self.model.names), *self.model.batch, whole("size", size))
+        logs = self._joint.at_scores(random_generator(rng).standard_normal(shape))
+        return {t: unlinked(t, self.model.linked(t, logs)) for t in ("R", *self.model.names)}
+
+    def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
+        exists = self._joint.marginal.require_expectation(target, power, exponent)
+        if target != "R" or self._by_quadrature:
+            return self._joint.log_expect(target, power, exponent) + exists, 0.0
+        return self._log_average("R", power, exponent) + exists, 0.0
+
+    def _quantiles(self, target: str, chances: Array) -> Array:
+        model, slices = self.model, self._joint.slices
+        if target == "R" and has_beta_law(model, slices):
+            if not model.shared:
+                return log_odds_quantiles(model, slices, chances) + self._joint.failed[..., None]
+            if self._by_quadrature:
+                weights = np.exp(self._joint.shared.log_weights)
+                return log_odds_quantiles(model, slices, chances, weights)
+        return super()._quantiles(target, chances)
+
+    def _points(self, target: str) -> Array:
+        if target not in self._linked:
+            self._linked[target] = self.model.linked(target, self._logs)
+        return self._linked[target]
+
+    @cached_property
+    def _logs(self) -> Logs:
+        return self._joint.at_scores(self._scores())

@@ -1,0 +1,105 @@
+"""Priors. All of them are gamma densities, or limits of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..checks import one_of, positive
+from ..errors import SettingError
+from ..models.likelihood import Slice
+from ..models.model import Model, check_model
+from ..numerics import Array, Number
+
+
+@dataclass(frozen=True)
+class Gamma:
+    """The prior θ^(a-1) exp(-b θ), with shape a and rate b. Zeros give improper priors.
+
+    With `relative=True` it is the prior of θ divided by its own estimate, so that it has no unit.
+    """
+
+    a: Number
+    b: Number
+    relative: bool = field(default=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(
+            self, "a", positive("A gamma prior's a", self.a, or_zero=True, many=True)
+        )
+        object.__setattr__(
+            self, "b", positive("A gamma prior's b", self.b, or_zero=True, many=True)
+        )
+
+    @staticmethod
+    def from_moments(mean: float, variance: float) -> "Gamma":
+        """The gamma prior with this mean and variance."""
+        rate = positive("The mean", mean, many=True) / positive("The variance", variance, many=True)
+        return Gamma(mean * rate, rate)
+
+    @staticmethod
+    def matching(estimates: ArrayLike) -> "Gamma":
+        """The gamma prior with the mean and variance of earlier estimates."""
+        try:
+            values = np.asarray(estimates, dtype=float)
+        except (TypeError, ValueError):
+            values = np.array([])
+        if values.size < 2 or not np.isfinite(values).all():
+            raise SettingError("Give two or more finite estimates; leave out those of failed fits.")
+        return Gamma.from_moments(float(values.mean()), float(values.var(ddof=1)))
+
+    def log_density(self, log_value: Array) -> Array:
+        """The log density of log θ, up to a constant, at several values on a last axis."""
+        a, log_b = self._columns()
+        return a * log_value - np.exp(log_b + log_value)
+
+    def update(self, likelihood: Slice) -> Slice:
+        """Prior times likelihood: a adds to the count, and b to the exposure."""
+        a, log_b = self._columns()
+        if not self.relative:
+            return likelihood.times(a, log_b)
+        return likelihood.times(a, log_b - likelihood.peak).plus(-a * likelihood.peak)
+
+    def _columns(self) -> tuple[Array, Array]:
+        return np.asarray(self.a)[..., None], np.log(self.b)[..., None]
+
+
+class Jeffreys(Gamma):
+    """The prior 1/θ."""
+
+    def __init__(self) -> None:
+        super().__init__(0.0, 0.0)
+
+
+class EmpiricalBayes(Gamma):
+    """The gamma prior of shape a whose mean is θ's MLE, the best by marginal likelihood."""
+
+    def __init__(self, a: float = 1.0) -> None:
+        super().__init__(a, a, relative=True)
+
+
+Prior: TypeAlias = Gamma | Mapping[str, Gamma] | None
+
+
+def by_parameter(model: Model, given: Any, kinds: tuple[Any, ...] = (Gamma,)) -> dict[str, Any]:
+    """A prior for each parameter. One prior goes on every θ; what is not named gets its default."""
+    check_model(model)
+    priors: dict[str, Any] = dict.fromkeys(model.own, Jeffreys())
+    if model.shared:
+        priors[model.shared] = Gamma(*model.shared_prior)
+    if given is None:
+        return priors
+    named = given if isinstance(given, Mapping) else dict.fromkeys(model.own, given)
+    for name, prior in named.items():
+        one_of("The name of a prior's parameter", name, model.names)
+        if not isinstance(prior, kinds):
+            wanted = " or a ".join(kind.__name__ for kind in kinds)
+            raise SettingError(f"The prior of {name} must be a {wanted}; got {prior!r}.")
+        if name == model.shared and prior.relative:
+            raise SettingError(
+                f"The {name} cannot take a prior that is set by the data. "
+                "Give it a Gamma(a, b), or a Hyperprior with a bound c."
+            )
+    return priors | dict(named)

@@ -1,0 +1,1 @@
+"""The integration behind the exact posterior. A first reading can skip it."""

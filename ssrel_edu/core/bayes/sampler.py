@@ -1,0 +1,129 @@
+"""The Markov chain's moves. All chains step together, on the last axis.
+
+The state is the shared parameter and, for each θ, its load log(θ · exposure). A move of the
+shared parameter keeps the loads, so each θ follows it along the ridge of the posterior. Keeping
+θ itself, as plain Gibbs does, crawls along that ridge at a speed that depends on the unit.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..models.likelihood import Slice
+from ..numerics import Array, Logs
+from .quadrature.marginal import Marginal, Section
+
+TARGET_ACCEPTANCE = 0.44  # the best rate for a random walk in one dimension
+
+
+class Sampler:
+    def __init__(
+        self,
+        marginal: Marginal,
+        chains: int,
+        gibbs: bool,
+        steps: dict[str, float],
+        start: Logs | None,
+        rng: np.random.Generator,
+    ) -> None:
+        self.marginal, self.model, self.rng, self.gibbs = marginal, marginal.model, rng, gibbs
+        self.shape = (*self.model.batch, chains)
+        peak = marginal.centre.slices
+        widths = {name: 1 / np.sqrt(-part.derivatives(part.peak)[1]) for name, part in peak.items()}
+        coordinate = marginal.centre.coordinate + np.zeros(self.shape)
+        if self.model.shared:
+            widths[self.model.shared] = width = marginal.width[..., None]
+            if start:
+                given = start[self.model.shared] + np.zeros(self.shape)
+                coordinate = np.log(np.expm1(given)) if self.model.above_one else given
+            else:  # scattered wider than the posterior, so that R-hat can tell
+                coordinate = coordinate + 1.5 * width * rng.standard_normal(self.shape)
+        self.section = marginal.section(coordinate)
+        self.loads = {}
+        for name, part in self.section.slices.items():
+            scattered = part.peak + 1.5 * widths[name] * rng.standard_normal(self.shape)
+            log_theta = start[name] + np.zeros(self.shape) if start else scattered
+            self.loads[name] = log_theta + part.log_exposure
+        self.steps = {name: steps.get(name, 2.4 * width) for name, width in widths.items()}
+        self.tunable = set(widths) - set(steps)
+
+    @property
+    def logs(self) -> Logs:
+        own = {name: self.loads[name] - p.log_exposure for name, p in self.section.slices.items()}
+        return self.marginal.logs(self.section, own)
+
+    def sweep(self) -> dict[str, tuple[Array, Array]]:
+        """Move each parameter once. Gives each Metropolis step's log proposal and its fate."""
+        moves = {}
+        shared = self.model.shared
+        if shared and not self._gibbs_shared(shared):
+            moves[shared] = self._metropolis_shared(shared)
+        for name, part in self.section.slices.items():
+            if self.gibbs and part.conjugate:
+                self.loads[name] = self._log_gamma(part.count)
+                continue
+            now = self.loads[name] - part.log_exposure
+            proposal = now + self.steps[name] * self.rng.standard_normal(self.shape)
+            accepted = self._accept(part(proposal) - part(now))
+            self.loads[name] = np.where(accepted, proposal, now) + part.log_exposure
+            moves[name] = proposal, accepted
+        return moves
+
+    def tune(self, moves: dict[str, tuple[Array, Array]], sweeps: int) -> None:
+        """Lengthen steps that are accepted too often and shorten the others, ever more gently."""
+        for name in self.tunable & set(moves):
+            excess = moves[name][1].mean(axis=-1, keepdims=True) - TARGET_ACCEPTANCE
+            self.steps[name] = self.steps[name] * np.exp(excess / np.sqrt(sweeps))
+
+    def _metropolis_shared(self, name: str) -> tuple[Array, Array]:
+        now = self.section
+        step = self.steps[name] * self.rng.standard_normal(self.shape)
+        proposal = self.marginal.section(now.coordinate + step)
+        accepted = self._accept(self._log_density(proposal) - self._log_density(now))
+        self.section = Section(
+            np.where(accepted, proposal.coordinate, now.coordinate),
+            np.where(accepted, proposal.log_shared, now.log_shared),
+            np.where(accepted, proposal.log_prior, now.log_prior),
+            {n: _choose(accepted, proposal.slices[n], part) for n, part in now.slices.items()},
+        )
+        return proposal.log_shared, accepted
+
+    def _gibbs_shared(self, name: str) -> bool:
+        """Draw the shared parameter from its gamma conditional, if it has one."""
+        priors = self.marginal.priors
+        if not self.gibbs or self.model.above_one or any(p.relative for p in priors.values()):
+            return False
+        logs = self.logs
+        likelihood = self.model.shared_conditional(logs)
+        if likelihood is None:
+            return False
+        conditional = priors[name].update(likelihood)
+        drawn = self._log_gamma(conditional.count) - conditional.log_exposure
+        self.section = self.marginal.section(drawn)
+        self.loads = {n: logs[n] + part.log_exposure for n, part in self.section.slices.items()}
+        return True
+
+    def _log_density(self, section: Section) -> Array:
+        parts = section.slices.items()
+        return section.log_prior + sum(p(self.loads[n] - p.log_exposure) for n, p in parts)
+
+    def _log_gamma(self, count: Array) -> Array:
+        return np.log(self.rng.standard_gamma(count, self.shape))
+
+    def _accept(self, log_ratio: Array) -> Array:
+        return -self.rng.standard_exponential(self.shape) < log_ratio
+
+
+def _choose(accepted: Array, new: Slice, old: Slice) -> Slice:
+    chosen = Slice(
+        old.count,
+        np.where(accepted, new.log_exposure, old.log_exposure),
+        np.where(accepted, new.constant, old.constant),
+    )
+    if old.conjugate:
+        return chosen
+    per_row = {
+        name: np.where(accepted[..., None], getattr(new, name), getattr(old, name))
+        for name in ("withdrawn", "log_base")
+    }
+    return replace(chosen, **per_row)

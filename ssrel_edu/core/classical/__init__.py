@@ -1,0 +1,1 @@
+"""Maximum likelihood with its intervals, the nonparametric R, and checks of fit."""

@@ -1,0 +1,29 @@
+"""Standard errors and intervals from the normal approximation to an estimate."""
+
+import numpy as np
+from scipy.special import ndtri
+
+from ..checks import one_of, tail_of
+from ..models.model import unlinked
+from ..numerics import Array
+from ..results import Interval
+
+
+def natural_error(target: str, linked: Array, variance: Array) -> Array:
+    """The standard error of a target, from the variance of its log odds or its log."""
+    slope = unlinked(target, linked) * (unlinked(target, -linked) if target == "R" else 1)
+    return slope * np.sqrt(variance)
+
+
+def normal_interval(
+    target: str, linked: Array, variance: Array, level: float, method: str
+) -> Interval:
+    """A Wald interval: as it stands, or on the logit (for a parameter, log) scale."""
+    one_of("method", method, ("logit", "wald"))
+    scores = ndtri(tail_of(level)) * np.array([1, -1])
+    if method == "wald":
+        error = natural_error(target, linked, variance)
+        return Interval.of((unlinked(target, linked) + z * error for z in scores), level, method)
+    return Interval.of(
+        (unlinked(target, linked + z * np.sqrt(variance)) for z in scores), level, method
+    )

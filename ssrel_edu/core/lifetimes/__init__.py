@@ -1,0 +1,1 @@
+"""Data and how they arise: families, distributions, samples and test designs."""

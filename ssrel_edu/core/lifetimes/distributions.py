@@ -1,0 +1,109 @@
+"""Lifetime distributions with known parameters, and the two ways to accelerate one."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..checks import random_generator, whole
+from ..errors import SettingError
+from ..numerics import Array, Number, Seed, plain, quiet
+
+
+class Distribution(ABC):
+    """Three functions of log time define a distribution; the rest follows from them."""
+
+    @abstractmethod
+    def log_hazard(self, log_t: Array) -> Array: ...
+
+    @abstractmethod
+    def log_cumulative(self, log_t: Array) -> Array:
+        """log H(t), where H = -log S is the cumulative hazard."""
+
+    @abstractmethod
+    def log_time(self, log_cumulative: Array) -> Array:
+        """The inverse of `log_cumulative`."""
+
+    @quiet
+    def hazard(self, t: ArrayLike) -> Number:
+        times = np.asarray(t, dtype=float)
+        # At zero the hazard is its limit from the right.
+        log_t = np.where(times == 0, -1e5, np.log(times))
+        return plain(np.where(times < 0, 0.0, np.exp(self.log_hazard(log_t))))
+
+    @quiet
+    def cumulative_hazard(self, t: ArrayLike) -> Number:
+        times = np.asarray(t, dtype=float)
+        value = np.exp(self.log_cumulative(np.log(times)))
+        return plain(np.where(times <= 0, 0.0, np.where(times == np.inf, np.inf, value)))
+
+    def sf(self, t: ArrayLike) -> Number:
+        """The survival function P(T > t)."""
+        return plain(np.exp(-self.cumulative_hazard(t)))
+
+    def cdf(self, t: ArrayLike) -> Number:
+        return plain(-np.expm1(-self.cumulative_hazard(t)))
+
+    @quiet
+    def pdf(self, t: ArrayLike) -> Number:
+        survival = self.sf(t)
+        return plain(np.where(survival == 0, 0.0, self.hazard(t) * survival))
+
+    @quiet
+    def quantile(self, p: ArrayLike) -> Number:
+        chance = np.asarray(p, dtype=float)
+        if not np.all((chance >= 0) & (chance <= 1)):
+            raise SettingError("A quantile needs probabilities from 0 to 1.")
+        times = self.time_at(-np.log1p(-chance))
+        return plain(np.where(chance == 0, 0.0, np.where(chance == 1, np.inf, times)))
+
+    @quiet
+    def time_at(self, cumulative_hazard: Array) -> Array:
+        return np.exp(self.log_time(np.log(cumulative_hazard)))
+
+    def sample(self, size: int | tuple[int, ...], rng: Seed = None) -> Array:
+        """Random lifetimes. H(T) is standard exponential, so draw that and invert."""
+        shape = [whole("size", n, 0) for n in (size if isinstance(size, tuple | list) else [size])]
+        return self.time_at(random_generator(rng).standard_exponential(shape))
+
+
+@dataclass(frozen=True)
+class Tampered(Distribution):
+    """Step stress: the hazard is multiplied by a factor after time tau."""
+
+    before: Distribution
+    tau: float
+    log_factor: Array
+
+    def log_hazard(self, log_t: Array) -> Array:
+        return self.before.log_hazard(log_t) + (log_t > np.log(self.tau)) * self.log_factor
+
+    def log_cumulative(self, log_t: Array) -> Array:
+        return self._stretch(self.before.log_cumulative(log_t), self.log_factor)
+
+    def log_time(self, log_cumulative: Array) -> Array:
+        return self.before.log_time(self._stretch(log_cumulative, -self.log_factor))
+
+    def _stretch(self, log_cumulative: Array, log_factor: Array) -> Array:
+        """Multiply the part of a cumulative hazard that lies beyond H(tau)."""
+        at_tau = self.before.log_cumulative(np.log(self.tau))
+        beyond = log_cumulative + np.log(-np.expm1(np.minimum(at_tau - log_cumulative, 0)))
+        return np.logaddexp(np.minimum(log_cumulative, at_tau), beyond + log_factor)
+
+
+@dataclass(frozen=True)
+class Accelerated(Distribution):
+    """Constant stress: every lifetime is divided by a factor."""
+
+    in_use: Distribution
+    log_factor: Array
+
+    def log_hazard(self, log_t: Array) -> Array:
+        return self.in_use.log_hazard(log_t + self.log_factor) + self.log_factor
+
+    def log_cumulative(self, log_t: Array) -> Array:
+        return self.in_use.log_cumulative(log_t + self.log_factor)
+
+    def log_time(self, log_cumulative: Array) -> Array:
+        return self.in_use.log_time(log_cumulative) - self.log_factor

@@ -1,0 +1,1 @@
+"""The likelihood, R, and one file for each model."""

@@ -1,0 +1,46 @@
+"""Constant stress: one arm runs in normal use, and the other on a faster clock."""
+
+from typing import Any
+
+import numpy as np
+
+from ..lifetimes.distributions import Accelerated, Distribution
+from ..lifetimes.families import Family
+from ..lifetimes.samples import Rows
+from ..numerics import Array, Logs
+from .accelerated import AcceleratedTest
+from .likelihood import Slice
+from .reliability import chances, log_odds_of
+
+
+class ConstantStress(AcceleratedTest):
+    """Two arms: lifetimes in use, and accelerated ones, which are shorter by a factor.
+
+    The parameters are "use", the θ of both arms, and "acceleration". R is the chance that an
+    accelerated life is shorter than a life in use.
+    """
+
+    own = ("use",)
+    # Nearly 1/factor. That itself gives a heavy-tailed family a posterior with no mean.
+    shared_prior = (0.001, 0.001)
+
+    def __init__(self, family: Family, use: Any, accelerated: Any, above_one: bool = False) -> None:
+        super().__init__(family, {"use": use, "accelerated": accelerated}, above_one)
+
+    def slices(self, log_shared: Array) -> dict[str, Slice]:
+        use = self._slice("use", np.zeros(1), self._plain_slice)
+        return {"use": use + self._slice("accelerated", log_shared, self._stretched_slice)}
+
+    def _stretched_slice(self, rows: Rows, log_factor: Array) -> Slice:
+        # Times the factor, an accelerated life is a life in use. The last term is the Jacobian
+        # of that stretch: one factor for each failure.
+        stretched = rows._replace(log_times=rows.log_times + log_factor[..., None])
+        jacobian = rows.failures.sum(axis=-1) * log_factor
+        return self._plain_slice(stretched, log_factor).plus(jacobian)
+
+    def log_odds(self, logs: Logs) -> Array:
+        return log_odds_of(chances(*self.members(logs).values()))
+
+    def members(self, logs: Logs) -> dict[str, Distribution]:
+        use = self._member(logs["use"])
+        return {"use": use, "accelerated": Accelerated(use, logs["acceleration"])}

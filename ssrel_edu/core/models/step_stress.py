@@ -1,0 +1,100 @@
+"""Step stress: the hazard of the strength is multiplied by a factor after a set time."""
+
+from typing import Any
+
+import numpy as np
+from scipy.special import expit
+
+from ..checks import positive
+from ..errors import DataError
+from ..lifetimes.distributions import Distribution, Tampered
+from ..lifetimes.families import Family
+from ..lifetimes.samples import Rows
+from ..numerics import Array, Logs, log_sum
+from .accelerated import AcceleratedTest
+from .likelihood import Slice
+from .reliability import chances, common_shape_log_odds, log_odds_of
+
+
+class StepStress(AcceleratedTest):
+    """R = P(stress < strength) when the strength's hazard is multiplied by a factor after tau.
+
+    The parameters are "strength", "stress" and "acceleration".
+    """
+
+    own = ("strength", "stress")
+    shared_prior = (0.0, 0.0)
+
+    def __init__(
+        self, family: Family, strength: Any, stress: Any, tau: float, above_one: bool = False
+    ) -> None:
+        super().__init__(family, {"strength": strength, "stress": stress}, above_one)
+        self.tau: float = positive("tau", tau)
+
+    def slices(self, log_shared: Array) -> dict[str, Slice]:
+        return {
+            "strength": self._slice("strength", log_shared, self._tampered_slice),
+            "stress": self._slice("stress", np.zeros(1), self._plain_slice),
+        }
+
+    def _tampered_slice(self, rows: Rows, log_factor: Array) -> Slice:
+        # After tau, H becomes λ H(t) + (1 - λ) H(tau): new weights, and one more row at tau.
+        late = rows.log_times > np.log(self.tau)
+        factor = np.exp(log_factor)[..., None]
+        through_tau = (rows.leaving * late).sum(axis=-1, keepdims=True)
+        reweighted = Rows(
+            np.concatenate([rows.log_times, np.full(through_tau.shape, np.log(self.tau))], -1),
+            np.concatenate([rows.failures, np.zeros(through_tau.shape)], -1),
+            np.concatenate(
+                [rows.leaving * np.where(late, factor, 1), (1 - factor) * through_tau], -1
+            ),
+        )
+        late_failures = (rows.failures * late).sum(axis=-1)
+        return self._plain_slice(reweighted, log_factor).plus(late_failures * log_factor)
+
+    def shared_conditional(self, logs: Logs) -> Slice:
+        log_times, failures, leaving = (p[..., None, :] for p in self.samples["strength"].rows)
+        late = log_times > np.log(self.tau)
+        before = self._member(logs["strength"][..., None])
+        at_t, at_tau = before.log_cumulative(log_times), before.log_cumulative(np.log(self.tau))
+        beyond_tau = at_t + np.log(-np.expm1(at_tau - at_t))
+        return Slice(
+            (failures * late).sum(axis=-1), log_sum(beyond_tau, leaving * late), np.zeros(1)
+        )
+
+    def log_odds(self, logs: Logs) -> Array:
+        strength, stress = self.members(logs).values()
+        hazard_x, hazard_y = (
+            np.exp(d.log_cumulative(np.log(self.tau))) for d in (strength, stress)
+        )
+        early = common_shape_log_odds(self.family.exponentiated, logs["strength"], logs["stress"])
+        if self.family.exponentiated:
+            # Split at tau, where the integrand has a kink. Before it there is a closed form.
+            failed = -np.expm1(-hazard_x)
+            won = failed * -np.expm1(-hazard_y) * expit(early)
+            inside, outside = np.exp(-hazard_x) * chances(strength, stress, survived=hazard_x)
+            return log_odds_of(np.stack([won + inside, failed - won + outside]))
+        # A race of two hazards up to tau; if both survive it, a new race with the factor.
+        late = early - logs["acceleration"]
+        settled, both_survive = -np.expm1(-hazard_x - hazard_y), np.exp(-hazard_x - hazard_y)
+        pair = [
+            settled * expit(side * early) + both_survive * expit(side * late) for side in (1, -1)
+        ]
+        return log_odds_of(np.stack(pair))
+
+    def members(self, logs: Logs) -> dict[str, Distribution]:
+        strength = Tampered(self._member(logs["strength"]), self.tau, logs["acceleration"])
+        return {"strength": strength, "stress": self._member(logs["stress"])}
+
+    def identified(self) -> Array:
+        log_times, failures, _ = self.samples["strength"].rows
+        late = (failures * (log_times > np.log(self.tau))).sum(axis=-1)
+        identified = (late > 0) & (late < failures.sum(axis=-1))
+        if not self.batch and not identified:
+            seen = np.exp(log_times[failures > 0])
+            raise DataError(
+                f"No strength failed {'before' if late else 'after'} tau = {self.tau:g}, so the "
+                f"acceleration factor cannot be estimated. The failures run from {seen[0]:g} to "
+                f"{seen[-1]:g}; tau must lie between them."
+            )
+        return identified & super().identified()

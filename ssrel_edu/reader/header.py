@@ -1,0 +1,116 @@
+"""Which row holds the names of the columns."""
+
+import re
+from collections.abc import Sequence
+
+from ssrel_edu.core.errors import DataError
+from ssrel_edu.reader import limits
+from ssrel_edu.reader.cells import Row, is_number, is_word, name_key, stem
+
+_SEARCHED_ROWS = 100
+_UNIT = re.compile(
+    r"\(.*\)|\[.*\]|[kMG]?Pa|[kM]?N|N/mm[2²]|[kp]si|bar|k?V|[mcµμ]m|kgf?|lbf?|°[CF]|%"
+    r"|h|hrs?|hours|min|s|sec|days|cycles"
+)
+
+
+def find_header(rows: list[Row], given: int | None, names: Sequence[str]) -> int | None:
+    """The index in `rows` of the header, or None if the table has none."""
+    if given == 0:
+        return None
+    if given is not None:
+        for index, row in enumerate(rows):
+            if row.number == given:
+                return index
+        raise DataError(f"Row {given} is empty, so it cannot be the header.")
+    top = [Row(n, cells[: limits.MAX_COLUMNS]) for n, cells in rows[:_SEARCHED_ROWS]]
+    by_look = _header_by_look(top)
+    by_name = _header_by_names(top, names)
+    if by_name is None or by_look is None or by_name <= by_look:
+        return by_look if by_name is None else by_name
+    return by_look if _holds_a_label(top[by_name], top[by_name + 1 :], names) else by_name
+
+
+def _holds_a_label(row: Row, below: list[Row], names: Sequence[str]) -> bool:
+    """In a long table, the row `10,20` has both names by chance. Its label comes again below."""
+    wanted = {name_key(name) for name in names}
+    places = [k for k, cell in enumerate(row.cells) if name_key(cell) in wanted]
+    return _has_number(row) and any(
+        2 * sum(name_key(cell) in wanted for r in below for cell in r.cells[k : k + 1]) > len(below)
+        or (below and below[0].cells[k : k + 1] == [row.cells[k]])
+        for k in places
+    )
+
+
+def is_units(row: Row) -> bool:
+    return all(_UNIT.fullmatch(cell) or cell == "-" for cell in row.cells if cell) and any(
+        map(is_word, row.cells)
+    )
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _words(row: Row) -> int:
+    return sum(map(is_word, row.cells))
+
+
+def _has_number(row: Row) -> bool:
+    return any(map(is_number, row.cells))
+
+
+def _first(row: Row) -> str:
+    return next((cell for cell in row.cells if cell), "")
+
+
+def _header_by_names(rows: list[Row], names: Sequence[str]) -> int | None:
+    """The last row with every name asked for, above the values. A title may have them too."""
+    wanted = {name_key(name) for name in names}
+    found = None
+    for index, row in enumerate(rows if len(wanted) > 1 else []):
+        keys = {name_key(cell.removeprefix("# ")) for cell in row.cells}
+        if wanted <= keys | {stem(cell) for cell in row.cells}:
+            found = index
+        if _has_number(row) and (found is not None or not is_word(_first(row))):
+            break
+    return found
+
+
+def _header_by_look(rows: list[Row]) -> int | None:
+    """The row of words just above the values, with nothing but titles and settings above it."""
+    numeric = [row for row in rows if _has_number(row)]
+    width = sorted(map(_filled, numeric))[len(numeric) // 2] if numeric else 1
+    found = None
+    for index, row in enumerate(rows[:-1]):
+        if _has_number(row):
+            if found is None and _heads_numbers(row, rows[index + 1 : index + 6]):
+                return index
+            if not is_word(_first(row)) or (index and _first(row) == _first(rows[index - 1])):
+                break  # the values have begun
+        elif _words(row) >= min(width, 2) or (_words(row) and not row.cells[0]):
+            if found == index - 1 and is_units(row):
+                continue
+            if _filled(row) < 2 and found is not None and _filled(rows[found]) > 1:
+                continue
+            after_gap = index > 0 and row.number > rows[index - 1].number + 1
+            if (
+                found is None
+                or after_gap
+                or not any(map(_has_number, rows[found:index]))
+                or _filled(row) > _filled(rows[found])
+            ):
+                found = index
+    return found
+
+
+def _heads_numbers(row: Row, below: list[Row]) -> bool:
+    """A header such as `specimen,10,20` or `,10,20`: a word or a gap stands over numbers."""
+    if not row.cells[0] and [other.cells[0] for other in below[:2]] in (["0", "1"], ["1", "2"]):
+        return True
+    if not all(map(_has_number, below)) or _filled(row) < _filled(below[0]):
+        return False
+    return any(
+        is_word(cell) and all(any(map(is_number, other.cells[k : k + 1])) for other in below[:2])
+        for k, cell in enumerate(row.cells)
+    )
