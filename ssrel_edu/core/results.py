@@ -1,6 +1,7 @@
 """What results have in common: intervals, warnings and how they are shown."""
 
 import html
+import sys
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -23,8 +24,16 @@ def warn(messages: Iterable[str]) -> tuple[str, ...]:
     """Issue each message as a warning, and return them for the result to keep."""
     kept = tuple(messages)
     for message in kept:
-        warnings.warn(message, SsrelWarning, stacklevel=4)
+        warnings.warn(message, SsrelWarning, stacklevel=_callers_level())
     return kept
+
+
+def _callers_level() -> int:
+    """The stack level of the first frame outside the core, so a warning names the user's line."""
+    level, frame = 1, sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith((__package__, "numpy")):
+        level, frame = level + 1, frame.f_back
+    return level
 
 
 class Result(ABC):

@@ -13,7 +13,7 @@ from ssrel_edu.core.classical.mle import Fit
 from ssrel_edu.core.classical.separate_shapes import SeparateFit, ShapeTest
 from ssrel_edu.core.lifetimes.samples import as_sample
 from ssrel_edu.report.cautions import cautions
-from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Report, SampleFit, spoken
+from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Findings, SampleFit, spoken
 from ssrel_edu.report.settings import (
     FAMILIES,
     Settings,
@@ -37,13 +37,13 @@ class Analysis:
         self.read = {role: as_sample(data, spoken(role)) for role, (_, data) in named.items()}
         self._memory: dict[Any, Any] = {}
 
-    def report(self, settings: Settings) -> Report:
+    def report(self, settings: Settings) -> Findings:
         """Raises an `SsrelError` if there is no MLE. Other methods drop out with a warning."""
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ss.SsrelWarning)  # each result keeps its own
             return self._report(settings)
 
-    def _report(self, settings: Settings) -> Report:
+    def _report(self, settings: Settings) -> Findings:
         designs = designs_for(self.read, settings)
         samples = self.read | {role: d.apply(self.read[role].times) for role, d in designs.items()}
         model = ss.StressStrength(FAMILIES[settings.family](), **samples)
@@ -74,7 +74,7 @@ class Analysis:
             )
             for role, sample in samples.items()
         }
-        report = Report(
+        report = Findings(
             settings,
             fits,
             estimates,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ssrel_edu.report.results import Report, chance, p_text, spoken
+from ssrel_edu.report.results import Findings, chance, p_text, spoken
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES
 
 SIGNIFICANCE = 0.05
@@ -10,13 +10,13 @@ CLEAR_AIC_GAP = 10
 FEW_FAILURES = 5
 
 
-def cautions(report: Report) -> Iterator[str]:
+def cautions(report: Findings) -> Iterator[str]:
     yield from _about_the_family(report)
     yield from _about_the_shape(report)
     yield from _about_the_data(report)
 
 
-def _about_the_family(report: Report) -> Iterator[str]:
+def _about_the_family(report: Findings) -> Iterator[str]:
     chosen = report.settings.family
     family = FAMILY_NAMES[chosen]
     instead = ", or use the nonparametric estimate" if "nonparametric" in report.estimates else ""
@@ -42,7 +42,7 @@ def _about_the_family(report: Report) -> Iterator[str]:
         )
 
 
-def _about_the_shape(report: Report) -> Iterator[str]:
+def _about_the_shape(report: Findings) -> Iterator[str]:
     test, shape = report.shape_test, FAMILIES[report.settings.family].shape_name
     if test and test.p_value <= SIGNIFICANCE and not report.settings.separate_shapes:
         what = "shape" if shape == "shape" else f"shape (in this family, the {shape})"
@@ -59,7 +59,7 @@ def _about_the_shape(report: Report) -> Iterator[str]:
         )
 
 
-def _about_the_data(report: Report) -> Iterator[str]:
+def _about_the_data(report: Findings) -> Iterator[str]:
     samples = {role: fit.used for role, fit in report.samples.items()}
     fewest = min(samples, key=lambda role: samples[role].n_failures)
     if (count := samples[fewest].n_failures) < FEW_FAILURES:

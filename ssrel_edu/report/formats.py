@@ -8,13 +8,13 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ssrel_edu.report.results import METHODS, Report, chance, p_text, span, spoken
+from ssrel_edu.report.results import METHODS, Findings, chance, p_text, span, spoken
 from ssrel_edu.report.settings import FAMILY_NAMES
 
 _WIDTH = 92
 
 
-def as_text(report: Report, notes: Sequence[str] = ()) -> str:
+def as_text(report: Findings, notes: Sequence[str] = ()) -> str:
     mle = report.estimates["mle"]
     samples: list[list[str]] = [["Sample", "Name", "Failures", "Censored", "KS", "p-value"]]
     for role, fit in report.samples.items():
@@ -38,7 +38,7 @@ def as_text(report: Report, notes: Sequence[str] = ()) -> str:
     return "\n\n".join(block for block in blocks if block)
 
 
-def describe_fit(report: Report) -> Iterator[str]:
+def describe_fit(report: Findings) -> Iterator[str]:
     if report.settings.design == "records":
         counts = (f"{spoken(role)} {fit.used.n_failures}" for role, fit in report.samples.items())
         yield f"Upper records used: {', '.join(counts)}."
@@ -58,7 +58,7 @@ def describe_fit(report: Report) -> Iterator[str]:
         yield f"Test of a common shape: statistic {test.statistic:.3f}, {p_text(test.p_value)}."
 
 
-def _describe_ranking(report: Report) -> str:
+def _describe_ranking(report: Findings) -> str:
     gaps = (
         f"{FAMILY_NAMES[fit.family]} +{fit.aic - report.ranking[0].aic:,.1f}"
         for fit in report.ranking
@@ -88,7 +88,7 @@ def _table(rows: list[list[str]], left: int) -> str:
     )
 
 
-def as_json(report: Report, notes: Sequence[str] = ()) -> str:
+def as_json(report: Findings, notes: Sequence[str] = ()) -> str:
     """Strict JSON: a number that floating point cannot hold is null."""
     test, settings = report.shape_test, report.settings
     document = {
@@ -134,7 +134,7 @@ def _finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def as_csv(report: Report) -> str:
+def as_csv(report: Findings) -> str:
     """One row for each estimate, parameter, count, setting and warning."""
     settings = report.settings
     rows: list[list[Any]] = [["section", "name", "value", "low", "high"]]

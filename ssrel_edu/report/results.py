@@ -53,7 +53,7 @@ class FamilyFit:
 
 
 @dataclass(frozen=True)
-class Report:
+class Findings:
     """`samples` is keyed by role and `estimates` by method. `ranking` has the best family first."""
 
     settings: Settings

@@ -8,7 +8,7 @@ import numpy as np
 from ssrel_edu.core.bayes.priors import EmpiricalBayes, Gamma
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader.options import ReadOptions
-from ssrel_edu.report.results import METHODS, Report
+from ssrel_edu.report.results import METHODS, Findings
 from ssrel_edu.report.settings import FAMILIES, chain_options, designs_for
 
 
@@ -44,7 +44,7 @@ def _listed(keyword: str, values: list[float]) -> str:
     )
 
 
-def as_python(report: Report, loading: str, *, arrays: bool = False) -> str:
+def as_python(report: Findings, loading: str, *, arrays: bool = False) -> str:
     """`loading` defines `data`, whose values are Samples unless `arrays`."""
     settings, fits = report.settings, report.samples
     designs = designs_for({role: fit.read for role, fit in fits.items()}, settings)

@@ -14,13 +14,13 @@ from scipy.special import betainc, betaincinv
 from ..checks import one_of, positive, power_of_two, random_generator
 from ..errors import SettingError
 from ..models.model import Model
-from ..numerics import Array, Number, Seed, even_points
+from ..numerics import Array, Number, Seed, sobol_points
 from ..results import warn
 from .lindley import expansion
 from .posterior import BATCH_POINTS, POINTS, Posterior, even_scores
 from .priors import Gamma, by_parameter
 from .quadrature.joint import Joint
-from .results import Belief, Spread
+from .results import BayesResult, SampledPosterior
 
 B_SHAPES = {"uniform": (1, 1), "decreasing": (1, 2), "increasing": (2, 1)}  # b / c is a beta too
 
@@ -105,7 +105,7 @@ def e_bayes(
         chances, cell = generator.random((2 * len(varied), count, *model.batch)), 0.0
         scores = generator.standard_normal((len(given), count, *model.batch, total // count))
     else:
-        chances, cell = even_points(count, 2 * len(varied)).reshape(-1, count, *ones), 1 / count
+        chances, cell = sobol_points(count, 2 * len(varied)).reshape(-1, count, *ones), 1 / count
         scores = np.moveaxis(
             even_scores(model, total).reshape(len(given), *model.batch, count, -1), -2, 1
         )
@@ -121,11 +121,11 @@ def e_bayes(
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class EBayes(Spread):
+class EBayes(SampledPosterior):
     """E-Bayes estimates. The credible interval is that of the average of the posteriors."""
 
     method: str
-    _each: Belief  # its first axis runs over the priors
+    _each: BayesResult  # its first axis runs over the priors
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         return self._each._expect(target, power, exponent)

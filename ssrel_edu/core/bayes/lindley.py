@@ -19,7 +19,7 @@ from ..numerics import Array, Number, quiet
 from ..results import warn
 from .priors import Gamma, Prior, by_parameter
 from .quadrature.marginal import Marginal
-from .results import Belief, log_integrand
+from .results import BayesResult, log_integrand
 
 
 def lindley(model: Model, prior: Prior = None) -> "Lindley":
@@ -59,7 +59,7 @@ def _out_of_range(target: str, estimate: Number) -> list[str]:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Lindley(Belief):
+class Lindley(BayesResult):
     """Lindley's approximation."""
 
     _maximum: Maximum
@@ -77,7 +77,7 @@ class Lindley(Belief):
         x = self.model.linked(target, self._maximum.logs)
         shift = variance = np.zeros(())
         for axis, first, second in self._maximum.expand(target):
-            drift = self._prior_slope(axis) + axis.pull
+            drift = self._prior_slope(axis) + axis.skew
             shift = shift + np.where(
                 axis.variance == 0, 0, axis.variance * (second / 2 + first * drift)
             )

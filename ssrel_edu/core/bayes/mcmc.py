@@ -15,7 +15,7 @@ from ..results import warn
 from .diagnostics import effective_size, split_r_hat
 from .priors import Prior, by_parameter
 from .quadrature.marginal import Marginal
-from .results import Spread
+from .results import SampledPosterior
 from .sampler import Sampler
 
 MOST_R_HAT, FEWEST_EFFECTIVE = 1.05, 100
@@ -106,7 +106,7 @@ def _unmixed(logs: Logs) -> list[str]:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Chains(Spread):
+class Chains(SampledPosterior):
     """MCMC output. Arrays have the axes (chain, draw).
 
     `proposals` and `accepted` record each Metropolis-Hastings step, by parameter.

@@ -11,11 +11,11 @@ from scipy.special import ndtri
 from ..checks import power_of_two, random_generator, whole
 from ..classical.pivots import has_beta_law, log_odds_quantiles
 from ..models.model import Model, unlinked
-from ..numerics import Array, Logs, Number, Seed, even_points, quiet
+from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
 from ..results import warn
 from .priors import Prior, by_parameter
 from .quadrature.joint import Joint
-from .results import Spread
+from .results import SampledPosterior
 
 POINTS, BATCH_POINTS = 2**15, 2**10
 
@@ -42,7 +42,7 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
 
 def even_scores(model: Model, count: int) -> Array:
     """Normal scores of evenly spread points, with the axes (parameter, batch, point)."""
-    cells = (even_points(count, len(model.names)) * count).astype(int)
+    cells = (sobol_points(count, len(model.names)) * count).astype(int)
     if model.batch:
         # On one set of points every replicate would err alike, and a study would average none of
         # it away. Flipping bits keeps the points even; the data choose which, so nothing is random.
@@ -53,7 +53,7 @@ def even_scores(model: Model, count: int) -> Array:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Posterior(Spread):
+class Posterior(SampledPosterior):
     """The exact posterior."""
 
     _joint: Joint

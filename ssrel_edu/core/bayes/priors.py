@@ -59,8 +59,8 @@ class Gamma:
         """Prior times likelihood: a adds to the count, and b to the exposure."""
         a, log_b = self._columns()
         if not self.relative:
-            return likelihood.times(a, log_b)
-        return likelihood.times(a, log_b - likelihood.peak).plus(-a * likelihood.peak)
+            return likelihood.times_gamma(a, log_b)
+        return likelihood.times_gamma(a, log_b - likelihood.peak).plus(-a * likelihood.peak)
 
     def _columns(self) -> tuple[Array, Array]:
         return np.asarray(self.a)[..., None], np.log(self.b)[..., None]

@@ -20,7 +20,7 @@ from .losses import Expectations, Loss, Squared
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Belief(Result):
+class BayesResult(Result):
     """A posterior, or an approximation to one. A `target` is "R" or the name of a parameter."""
 
     model: Model
@@ -81,8 +81,8 @@ def log_integrand(target: str, linked: Array, power: float, exponent: float) -> 
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Spread(Belief):
-    """A belief that has a whole distribution, represented by equally likely points."""
+class SampledPosterior(BayesResult):
+    """A posterior held as equally likely points, so that it has intervals and a density."""
 
     _sorted: dict[str, Array] = field(default_factory=dict, init=False)
 

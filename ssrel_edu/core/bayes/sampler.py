@@ -1,8 +1,9 @@
 """The Markov chain's moves. All chains step together, on the last axis.
 
-The state is the shared parameter and, for each θ, its load log(θ · exposure). A move of the
-shared parameter keeps the loads, so each θ follows it along the ridge of the posterior. Keeping
-θ itself, as plain Gibbs does, crawls along that ridge at a speed that depends on the unit.
+The state is the shared parameter and, for each sample, the log of its expected number of
+failures, θ · exposure. A move of the shared parameter keeps those numbers, so each θ follows it
+along the ridge of the posterior. Keeping θ itself, as plain Gibbs does, crawls along that ridge
+at a speed that depends on the unit.
 """
 
 from dataclasses import replace
@@ -11,7 +12,7 @@ import numpy as np
 
 from ..models.likelihood import Slice
 from ..numerics import Array, Logs
-from .quadrature.marginal import Marginal, Section
+from .quadrature.marginal import Conditionals, Marginal
 
 TARGET_ACCEPTANCE = 0.44  # the best rate for a random walk in one dimension
 
@@ -38,19 +39,22 @@ class Sampler:
                 coordinate = np.log(np.expm1(given)) if self.model.above_one else given
             else:  # scattered wider than the posterior, so that R-hat can tell
                 coordinate = coordinate + 1.5 * width * rng.standard_normal(self.shape)
-        self.section = marginal.section(coordinate)
-        self.loads = {}
-        for name, part in self.section.slices.items():
+        self.conditionals = marginal.conditionals(coordinate)
+        self.log_expected = {}
+        for name, part in self.conditionals.slices.items():
             scattered = part.peak + 1.5 * widths[name] * rng.standard_normal(self.shape)
             log_theta = start[name] + np.zeros(self.shape) if start else scattered
-            self.loads[name] = log_theta + part.log_exposure
+            self.log_expected[name] = log_theta + part.log_exposure
         self.steps = {name: steps.get(name, 2.4 * width) for name, width in widths.items()}
         self.tunable = set(widths) - set(steps)
 
     @property
     def logs(self) -> Logs:
-        own = {name: self.loads[name] - p.log_exposure for name, p in self.section.slices.items()}
-        return self.marginal.logs(self.section, own)
+        own = {
+            name: self.log_expected[name] - p.log_exposure
+            for name, p in self.conditionals.slices.items()
+        }
+        return self.marginal.logs(self.conditionals, own)
 
     def sweep(self) -> dict[str, tuple[Array, Array]]:
         """Move each parameter once. Gives each Metropolis step's log proposal and its fate."""
@@ -58,14 +62,14 @@ class Sampler:
         shared = self.model.shared
         if shared and not self._gibbs_shared(shared):
             moves[shared] = self._metropolis_shared(shared)
-        for name, part in self.section.slices.items():
+        for name, part in self.conditionals.slices.items():
             if self.gibbs and part.conjugate:
-                self.loads[name] = self._log_gamma(part.count)
+                self.log_expected[name] = self._log_gamma(part.count)
                 continue
-            now = self.loads[name] - part.log_exposure
+            now = self.log_expected[name] - part.log_exposure
             proposal = now + self.steps[name] * self.rng.standard_normal(self.shape)
             accepted = self._accept(part(proposal) - part(now))
-            self.loads[name] = np.where(accepted, proposal, now) + part.log_exposure
+            self.log_expected[name] = np.where(accepted, proposal, now) + part.log_exposure
             moves[name] = proposal, accepted
         return moves
 
@@ -76,11 +80,11 @@ class Sampler:
             self.steps[name] = self.steps[name] * np.exp(excess / np.sqrt(sweeps))
 
     def _metropolis_shared(self, name: str) -> tuple[Array, Array]:
-        now = self.section
+        now = self.conditionals
         step = self.steps[name] * self.rng.standard_normal(self.shape)
-        proposal = self.marginal.section(now.coordinate + step)
+        proposal = self.marginal.conditionals(now.coordinate + step)
         accepted = self._accept(self._log_density(proposal) - self._log_density(now))
-        self.section = Section(
+        self.conditionals = Conditionals(
             np.where(accepted, proposal.coordinate, now.coordinate),
             np.where(accepted, proposal.log_shared, now.log_shared),
             np.where(accepted, proposal.log_prior, now.log_prior),
@@ -99,13 +103,17 @@ class Sampler:
             return False
         conditional = priors[name].update(likelihood)
         drawn = self._log_gamma(conditional.count) - conditional.log_exposure
-        self.section = self.marginal.section(drawn)
-        self.loads = {n: logs[n] + part.log_exposure for n, part in self.section.slices.items()}
+        self.conditionals = self.marginal.conditionals(drawn)
+        self.log_expected = {
+            n: logs[n] + part.log_exposure for n, part in self.conditionals.slices.items()
+        }
         return True
 
-    def _log_density(self, section: Section) -> Array:
-        parts = section.slices.items()
-        return section.log_prior + sum(p(self.loads[n] - p.log_exposure) for n, p in parts)
+    def _log_density(self, conditionals: Conditionals) -> Array:
+        parts = conditionals.slices.items()
+        return conditionals.log_prior + sum(
+            p(self.log_expected[n] - p.log_exposure) for n, p in parts
+        )
 
     def _log_gamma(self, count: Array) -> Array:
         return np.log(self.rng.standard_gamma(count, self.shape))

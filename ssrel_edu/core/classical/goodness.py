@@ -15,7 +15,7 @@ from ..numerics import Array, Seed, quiet
 from ..results import Result
 from .bootstrap import refits, share_as_large
 from .maximum import Maximum
-from .mle import Fit, mle
+from .mle import Fit, fit_at
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -76,13 +76,14 @@ def goodness_of_fit(
     if data.times.ndim > 1:
         raise DataError("Goodness of fit is for one sample, not a batch.")
     bootstrap = whole("bootstrap", bootstrap, 0)
-    fit = mle(CommonShape(family, {"theta": data}))
+    maximum = Maximum(CommonShape(family, {"theta": data}))
+    fit = fit_at(maximum)
     n, k, deviance = data.n_failures + data.n_censored, len(fit.parameters), -2 * fit.log_likelihood
     ks = p_value = bootstrap_p_value = cramer_von_mises = None
     if not data.is_records:
-        ks, cramer_von_mises = map(float, _distances(fit._maximum))
+        ks, cramer_von_mises = map(float, _distances(maximum))
         if bootstrap:
-            simulated = [_distances(f)[0] for f in refits(fit._maximum, bootstrap, rng)]
+            simulated = [_distances(f)[0] for f in refits(maximum, bootstrap, rng)]
             bootstrap_p_value = share_as_large(simulated, ks)
     if data.is_complete:
         from scipy.stats import kstwo  # slow to import
@@ -99,14 +100,14 @@ def goodness_of_fit(
         bic=float(deviance + k * np.log(n)),
         hqic=float(deviance + 2 * k * np.log(np.log(n))) if n > 2 else None,
         parameters=fit.parameters,
-        standard_errors=_standard_errors(fit),
+        standard_errors=_standard_errors(fit, maximum),
         distribution=fit.distributions["theta"],
         warnings=fit.warnings,
     )
 
 
-def _standard_errors(fit: Fit) -> dict[str, float | None]:
-    held = fit.model.shared if fit._maximum.on_boundary else None
+def _standard_errors(fit: Fit, maximum: Maximum) -> dict[str, float | None]:
+    held = fit.model.shared if maximum.on_boundary else None
     return {name: None if name == held else fit.standard_error(name) for name in fit.model.names}
 
 

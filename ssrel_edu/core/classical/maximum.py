@@ -34,7 +34,7 @@ class Axis:
     ridge: Logs  # each θ's peak at those points
     step: Array
     variance: Array  # minus one over the second derivative of log L
-    pull: Array  # what the third derivatives of log L add to the slope of the log prior
+    skew: Array  # what the third derivatives of log L add to the slope of the log prior
 
     def derivative(self, values: Array, order: int) -> Array:
         """The first or second derivative of five values; a single one is a constant."""
@@ -90,8 +90,8 @@ class Maximum:
             logs = {**centre, name: centre[name] + OWN_STEP * OFFSETS}
             curvature = part.derivatives(logs[name])[1]
             variance = -1 / curvature[..., 2]
-            pull = variance * (curvature @ FIRST) / OWN_STEP / 2
-            axes.append(Axis(logs, centre, np.full(self.model.batch, OWN_STEP), variance, pull))
+            skew = variance * (curvature @ FIRST) / OWN_STEP / 2
+            axes.append(Axis(logs, centre, np.full(self.model.batch, OWN_STEP), variance, skew))
         if self.model.shared:
             axes.append(self._shared_axis(self.model.shared, axes))
         return axes
@@ -113,10 +113,10 @@ class Maximum:
         # The Jacobian of x has slope -1. Taken by the same rule as the prior's slope, its error
         # cancels that of a flat prior; near a boundary the variance would magnify what is left.
         jacobian = -np.log1p(step[..., None] * OFFSETS) @ FIRST / step
-        pull = variance * (values @ THIRD) / step**3 / 2 + jacobian
+        skew = variance * (values @ THIRD) / step**3 / 2 + jacobian
         for (name, part), axis in zip(slices.items(), own_axes, strict=True):
-            pull = pull + axis.variance * (part.derivatives(ridge[name])[1] @ FIRST) / step / 2
-        return Axis({**ridge, shared: log_shared}, ridge, step, variance, pull)
+            skew = skew + axis.variance * (part.derivatives(ridge[name])[1] @ FIRST) / step / 2
+        return Axis({**ridge, shared: log_shared}, ridge, step, variance, skew)
 
     @quiet
     def expand(self, target: str) -> list[tuple[Axis, Array, Array]]:

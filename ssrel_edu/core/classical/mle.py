@@ -20,8 +20,11 @@ from .wald import natural_error, normal_interval
 
 def mle(model: Model) -> "Fit":
     """The maximum likelihood estimate of R and of each parameter."""
-    maximum = Maximum(model)
-    doubts = maximum.doubts()
+    return fit_at(Maximum(model))
+
+
+def fit_at(maximum: Maximum) -> "Fit":
+    model, doubts = maximum.model, maximum.doubts()
     if not model.batch and any(700 < abs(value) < np.inf for value in maximum.logs.values()):
         doubts.append(
             "A parameter is too large or too small for floating point, and shows as inf or 0. "

@@ -8,7 +8,7 @@ from ..lifetimes.designs import design_of
 from ..models.likelihood import Slice
 from ..models.model import Model
 from ..models.stress_strength import StressStrength
-from ..numerics import Array, climb, log_sum, softplus
+from ..numerics import Array, log_sum, newton_maximum, softplus
 
 
 def has_beta_law(model: Model, slices: dict[str, Slice]) -> bool:
@@ -41,7 +41,7 @@ def log_odds_quantiles(
         density = np.exp(-a * softplus(-x) - b * softplus(x) - betaln(a, b))
         return chances - betainc(a, b, expit(x)) @ weights, -unit * density @ weights
 
-    found = unit * climb(shortfall, (ratio + mean) / unit, -np.inf, np.inf)[0]
+    found = unit * newton_maximum(shortfall, (ratio + mean) / unit, -np.inf, np.inf)[0]
     return np.where(np.isinf(ratio), ratio, found)
 
 

@@ -12,7 +12,7 @@ from ..errors import NoMaximumError, SettingError
 from ..lifetimes.distributions import Distribution
 from ..models.common_shape import CommonShape
 from ..models.model import Model
-from ..models.reliability import chances, log_odds_of
+from ..models.reliability import log_odds_of, reliability_integral
 from ..models.stress_strength import StressStrength
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from ..results import Interval, Result, warn
@@ -117,7 +117,7 @@ class SeparateFit(Result):
     @cached_property
     @quiet
     def _log_odds(self) -> Array:
-        return log_odds_of(chances(*self.distributions.values()))
+        return log_odds_of(reliability_integral(*self.distributions.values()))
 
     @cached_property
     @quiet
@@ -129,7 +129,9 @@ class SeparateFit(Result):
         total = np.zeros(())
         for role, maximum in self._maxima.items():
             for axis in maximum.axes:
-                line = log_odds_of(chances(*self._members({**centre, role: axis.logs}).values()))
+                line = log_odds_of(
+                    reliability_integral(*self._members({**centre, role: axis.logs}).values())
+                )
                 total = total + axis.variance * axis.derivative(line, 1) ** 2
         return total
 

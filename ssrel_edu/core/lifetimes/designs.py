@@ -242,7 +242,7 @@ class RandomCensoring(Design):
 
 def design_of(sample: Sample) -> Design:
     """The design that made a sample; for raw data, the simplest one that could have."""
-    if sample.design is not None:
+    if isinstance(sample.design, Design):
         return sample.design
     _, failures, leaving = sample.rows
     if sample.is_complete:

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..checks import positive
 from ..errors import SettingError
-from ..numerics import Array, Number, flip, plain, quiet, softplus
+from ..numerics import Array, Number, plain, quiet, softplus, swap_tails
 from .distributions import Distribution
 
 
@@ -88,16 +88,16 @@ class Member(Distribution):
         log_base, log_slope = self.family.base(log_t, self.log_shape)
         if not self.family.exponentiated:
             return self.log_theta + log_slope
-        log_load = self.log_theta + log_base
-        return self.log_theta + log_slope - np.exp(log_load) + np.exp(flip(log_load))
+        log_exponent = self.log_theta + log_base
+        return self.log_theta + log_slope - np.exp(log_exponent) + np.exp(swap_tails(log_exponent))
 
     def log_cumulative(self, log_t: Array) -> Array:
-        log_load = self.log_theta + self.family.base(log_t, self.log_shape)[0]
-        return flip(log_load) if self.family.exponentiated else log_load
+        log_exponent = self.log_theta + self.family.base(log_t, self.log_shape)[0]
+        return swap_tails(log_exponent) if self.family.exponentiated else log_exponent
 
     def log_time(self, log_cumulative: Array) -> Array:
-        log_load = flip(log_cumulative) if self.family.exponentiated else log_cumulative
-        return self.family.inverse(log_load - self.log_theta, self.log_shape)
+        log_exponent = swap_tails(log_cumulative) if self.family.exponentiated else log_cumulative
+        return self.family.inverse(log_exponent - self.log_theta, self.log_shape)
 
     @quiet
     def __repr__(self) -> str:
@@ -157,11 +157,11 @@ class ExpExponential(Family):
 
     def base(self, log_t: Array, log_shape: Array) -> tuple[Array, Array]:
         log_x = log_shape + log_t
-        log_base = flip(log_x)
+        log_base = swap_tails(log_x)
         return log_base, log_shape - np.exp(log_x) + np.exp(log_base)
 
     def inverse(self, log_base: Array, log_shape: Array) -> Array:
-        return flip(log_base) - log_shape
+        return swap_tails(log_base) - log_shape
 
 
 class ToppLeone(Family):
@@ -178,5 +178,5 @@ class ToppLeone(Family):
     def inverse(self, log_base: Array, log_shape: Array) -> Array:
         # With q = exp(G) - 1, t = q + sqrt(q exp(G)).
         base = np.exp(log_base)
-        log_share = -np.exp(flip(log_base))  # log(q / exp(G))
+        log_share = -np.exp(swap_tails(log_base))  # log(q / exp(G))
         return base + log_share / 2 + np.log1p(np.exp(log_share / 2))

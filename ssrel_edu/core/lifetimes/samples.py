@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +11,11 @@ from numpy.typing import ArrayLike
 from ..errors import DataError
 from ..numerics import Array, Number, plain, quiet
 
-if TYPE_CHECKING:
-    from .designs import Design
+
+class Origin(Protocol):
+    """All that a sample needs to know about the design that made it."""
+
+    gives_records: ClassVar[bool]
 
 
 class Rows(NamedTuple):
@@ -44,7 +47,7 @@ class Sample:
         The design that made the sample, if known, and how a hybrid test ended (1, 2 or 3).
     """
 
-    design: Design | None = None
+    design: Origin | None = None
     case: Number = None
 
     def __init__(
@@ -59,7 +62,7 @@ class Sample:
 
     @classmethod
     def from_design(
-        cls, design: Design, times: Array, failures: Array, leaving: Array, case: Number = None
+        cls, design: Origin, times: Array, failures: Array, leaving: Array, case: Number = None
     ) -> Sample:
         """A design's outcome. In a batch, rows with zero weights pad the shorter replicates."""
         sample = cls.__new__(cls)

@@ -10,7 +10,7 @@ from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs
 from .accelerated import AcceleratedTest
 from .likelihood import Slice
-from .reliability import chances, log_odds_of
+from .reliability import log_odds_of, reliability_integral
 
 
 class ConstantStress(AcceleratedTest):
@@ -39,7 +39,7 @@ class ConstantStress(AcceleratedTest):
         return self._plain_slice(stretched, log_factor).plus(jacobian)
 
     def log_odds(self, logs: Logs) -> Array:
-        return log_odds_of(chances(*self.members(logs).values()))
+        return log_odds_of(reliability_integral(*self.members(logs).values()))
 
     def members(self, logs: Logs) -> dict[str, Distribution]:
         use = self._member(logs["use"])

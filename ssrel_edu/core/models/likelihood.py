@@ -17,7 +17,7 @@ import numpy as np
 
 from ..lifetimes.families import Family
 from ..lifetimes.samples import Rows
-from ..numerics import CELLS_AT_ONCE, Array, Number, climb, log_sum
+from ..numerics import CELLS_AT_ONCE, Array, Number, log_sum, newton_maximum
 
 
 @dataclass(frozen=True)
@@ -64,9 +64,9 @@ class Slice:
             slope = z / np.expm1(z)
             return [slope, slope * (1 - slope - z)]
 
-        load = np.exp(log_theta + self.log_exposure)
+        expected = np.exp(log_theta + self.log_exposure)  # the failures that θ predicts
         slope, curvature = self._sums(log_theta, terms, 2)
-        return self.count - load + slope, curvature - load
+        return self.count - expected + slope, curvature - expected
 
     @cached_property
     def peak(self) -> Array:
@@ -74,14 +74,14 @@ class Slice:
         without_censoring = np.log(self.count) - self.log_exposure
         if self.conjugate:
             return without_censoring
-        return climb(self.derivatives, without_censoring, -np.inf, np.inf)[0]
+        return newton_maximum(self.derivatives, without_censoring, -np.inf, np.inf)[0]
 
     @property
     def left_tail(self) -> Array:
         """The power of θ at which the likelihood vanishes as θ goes to zero."""
         return self.count if self.withdrawn is None else self.count + self.withdrawn.sum(axis=-1)
 
-    def times(self, power: Number, log_rate: Number, sign: float = 1.0) -> Self:
+    def times_gamma(self, power: Number, log_rate: Number, sign: float = 1.0) -> Self:
         """This slice multiplied by θ^power · exp(-sign · rate · θ): a gamma prior, or a loss."""
         if sign > 0:
             log_exposure = np.logaddexp(self.log_exposure, log_rate)

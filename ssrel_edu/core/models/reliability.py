@@ -20,7 +20,7 @@ def common_shape_log_odds(
     return -log_z - softplus(2 * softplus(log_z) - log_y - log_z)
 
 
-def chances(
+def reliability_integral(
     strength: Distribution,
     stress: Distribution,
     upper: Distribution | None = None,

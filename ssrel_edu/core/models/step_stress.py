@@ -13,7 +13,7 @@ from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs, log_sum
 from .accelerated import AcceleratedTest
 from .likelihood import Slice
-from .reliability import chances, common_shape_log_odds, log_odds_of
+from .reliability import common_shape_log_odds, log_odds_of, reliability_integral
 
 
 class StepStress(AcceleratedTest):
@@ -72,7 +72,9 @@ class StepStress(AcceleratedTest):
             # Split at tau, where the integrand has a kink. Before it there is a closed form.
             failed = -np.expm1(-hazard_x)
             won = failed * -np.expm1(-hazard_y) * expit(early)
-            inside, outside = np.exp(-hazard_x) * chances(strength, stress, survived=hazard_x)
+            inside, outside = np.exp(-hazard_x) * reliability_integral(
+                strength, stress, survived=hazard_x
+            )
             return log_odds_of(np.stack([won + inside, failed - won + outside]))
         # A race of two hazards up to tau; if both survive it, a new race with the factor.
         late = early - logs["acceleration"]

@@ -1,9 +1,9 @@
 """Searches, grids and quadrature. There is no statistics here, so a student may skip it."""
 
 from .arrays import CELLS_AT_ONCE, Array, Logs, Number, Seed, plain, quiet
-from .logs import flip, log_mean, log_sum, softplus
-from .search import climb, maximise
-from .sobol import even_points
+from .logs import log_mean, log_sum, softplus, swap_tails
+from .search import maximise, newton_maximum
+from .sobol import sobol_points
 
 __all__ = [
     "CELLS_AT_ONCE",
@@ -11,13 +11,13 @@ __all__ = [
     "Logs",
     "Number",
     "Seed",
-    "climb",
-    "even_points",
-    "flip",
     "log_mean",
     "log_sum",
     "maximise",
+    "newton_maximum",
     "plain",
     "quiet",
+    "sobol_points",
     "softplus",
+    "swap_tails",
 ]

@@ -5,7 +5,7 @@ import numpy as np
 from .arrays import Array, Number
 
 
-def flip(log_x: Array) -> Array:
+def swap_tails(log_x: Array) -> Array:
     """log(-log(1 - exp(-x))) from log x: turns -log S into -log F, and is its own inverse."""
     x = np.exp(np.maximum(log_x, -690.0))
     capped = np.minimum(x, 690.0)

@@ -7,7 +7,7 @@ import numpy as np
 from .arrays import Array, Number
 
 
-def climb(
+def newton_maximum(
     derivatives: Callable[[Array], tuple[Array, Array]], start: Array, low: Number, high: Number
 ) -> tuple[Array, Array]:
     """Maximise on [low, high] by Newton's method, bisecting when a step leaves the bracket.
@@ -32,7 +32,7 @@ def climb(
 def maximise(
     function: Callable[[Array], Array], start: Array, low: Number, high: Number
 ) -> tuple[Array, Array]:
-    """`climb` with central differences. `function` takes several points on a last axis."""
+    """`newton_maximum` with central differences. `function` takes several points on a last axis."""
     step = 1e-4
     offsets = np.array([-step, 0, step])
 
@@ -41,4 +41,4 @@ def maximise(
         before, here, after = values[..., 0], values[..., 1], values[..., 2]
         return (after - before) / (2 * step), (after - 2 * here + before) / step**2
 
-    return climb(derivatives, start, low, high)
+    return newton_maximum(derivatives, start, low, high)

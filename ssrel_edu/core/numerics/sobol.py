@@ -8,7 +8,7 @@ from .arrays import Array
 
 
 @cache
-def even_points(count: int, dimensions: int) -> Array:
+def sobol_points(count: int, dimensions: int) -> Array:
     """Sobol' points in the unit cube, shape (dimensions, count); the same at every call."""
     from scipy.stats import qmc  # slow to import, and the MLE does not need it
 

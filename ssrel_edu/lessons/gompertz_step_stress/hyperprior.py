@@ -8,7 +8,7 @@ from scipy.special import betaincinv
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.bayes.e_bayes import B_SHAPES
-from ssrel_edu.core.numerics import even_points
+from ssrel_edu.core.numerics import sobol_points
 from ssrel_edu.lessons.gompertz_step_stress import rig
 from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider
 
@@ -28,7 +28,7 @@ def hyperprior_panel() -> Panel:
         axes[1].axvline(unaided, color=plots.colour("MLE"), ls=":", label="MLE, r / A")
 
     def draw(axes: Any, c: float, w: float, v: float, density: str) -> dict[str, Any]:
-        chances = even_points(_ANALYSTS, 2)
+        chances = sobol_points(_ANALYSTS, 2)
         a, share = betaincinv(w, v, chances[0]), betaincinv(*B_SHAPES[density], chances[1])
         estimates = (totals.early + a) / (totals.early_wear + c * share)
         hyperprior = ss.Hyperprior(c, a=(w, v), b=density)

@@ -13,7 +13,7 @@ from scipy.special import expit, logit
 
 from ssrel_edu import plots
 from ssrel_edu.plots.style import line_styles
-from ssrel_edu.report.results import METHODS, Report, chance, span, spoken
+from ssrel_edu.report.results import METHODS, Findings, chance, span, spoken
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES
 
 _LONGEST_NAME = 22
@@ -36,7 +36,7 @@ def label(role: str, name: str) -> str:
     return f"{spoken(role)}: {short}".replace("$", r"\$")
 
 
-def draw_fits(axes: Sequence[Axes], report: Report, rivals: bool = True) -> None:
+def draw_fits(axes: Sequence[Axes], report: Findings, rivals: bool = True) -> None:
     """Each sample against the chosen family, in bold, and against the others."""
     for ax, (role, fit) in zip(axes, report.samples.items(), strict=True):
         ax.set_title(label(role, fit.name))
@@ -61,7 +61,7 @@ def draw_fits(axes: Sequence[Axes], report: Report, rivals: bool = True) -> None
                 ax.plot(x, y, label=FAMILY_NAMES[rank.family], **style)
 
 
-def draw_estimates(axes: Sequence[Axes], report: Report) -> None:
+def draw_estimates(axes: Sequence[Axes], report: Findings) -> None:
     """The fitted densities, and every estimate of R over the exact posterior."""
     laws = {spoken(role): fit.distribution for role, fit in report.samples.items()}
     reach = 3 * max(fit.read.times.max() for fit in report.samples.values())
@@ -82,7 +82,7 @@ def draw_estimates(axes: Sequence[Axes], report: Report) -> None:
     axes[1].locator_params(axis="x", nbins=5)
 
 
-def as_png(report: Report) -> bytes:
+def as_png(report: Findings) -> bytes:
     """One figure that stands alone: the estimates above, and the fit below."""
     mle = report.estimates["mle"]
     with plots.style():

@@ -9,7 +9,7 @@ from ssrel_edu.core.errors import SettingError
 from ssrel_edu.lessons.own_data import choices, sources, views
 from ssrel_edu.lessons.own_data.intake import Intake
 from ssrel_edu.report.analysis import Analysis
-from ssrel_edu.report.results import Report
+from ssrel_edu.report.results import Findings
 from ssrel_edu.widgets.controls import ControlSet
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.parts import button, card, make, running_loop
@@ -26,7 +26,7 @@ class Lab:
     """
 
     def __init__(self) -> None:
-        self.report: Report | None = None
+        self.report: Findings | None = None
         self.intake = Intake(self._use)
         self.roles = {role: make(ipw.Dropdown, description=n) for role, n in _ROLE_LABELS.items()}
         self._controls = ControlSet(choices.controls(), self.refresh)

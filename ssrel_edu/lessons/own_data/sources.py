@@ -9,7 +9,7 @@ from ssrel_edu.reader.cells import quote
 from ssrel_edu.reader.options import ReadOptions
 from ssrel_edu.reader.reading import read
 from ssrel_edu.report import script
-from ssrel_edu.report.results import Report
+from ssrel_edu.report.results import Findings
 
 ROLES = ("strength", "stress", "upper_stress")
 # Each example's data set and its samples, in the order of the roles.
@@ -41,7 +41,7 @@ class Source:
     path: str | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
 
-    def python(self, report: Report) -> str:
+    def python(self, report: Findings) -> str:
         """A script for the report. It holds the values unless they are many and in a file."""
         used = {fit.name: fit.read for fit in report.samples.values()}
         if self.dataset:

@@ -9,7 +9,7 @@ from ssrel_edu.lessons.own_data.sources import Source
 from ssrel_edu.plots import show
 from ssrel_edu.report.cautions import cautions
 from ssrel_edu.report.formats import as_csv, describe_fit
-from ssrel_edu.report.results import METHODS, Report, chance, span, spoken
+from ssrel_edu.report.results import METHODS, Findings, chance, span, spoken
 from ssrel_edu.report.settings import FAMILY_NAMES
 from ssrel_edu.widgets.readout import Html, as_html, inline, note, rows, table
 
@@ -37,7 +37,7 @@ def what_was_read(source: Source, roles: Mapping[str, str]) -> Html:
     )
 
 
-def headline(report: Report) -> Html:
+def headline(report: Findings) -> Html:
     mle = report.estimates["mle"]
     return rows(
         {
@@ -49,13 +49,13 @@ def headline(report: Report) -> Html:
     )
 
 
-def answer(report: Report) -> Html:
+def answer(report: Findings) -> Html:
     count = len(list(cautions(report)))
     warnings = "the warning" if count == 1 else f"the {count} warnings"
     return as_html([headline(report), note(f"Read {warnings} in step 2.") if count else None])
 
 
-def families(report: Report) -> Html:
+def families(report: Findings) -> Html:
     picture = show(
         lambda axes: figures.draw_fits(axes, report),
         alt="Each sample's data, with the curve that each family fits to it.",
@@ -94,7 +94,7 @@ def families(report: Report) -> Html:
     )
 
 
-def estimates(report: Report) -> Html:
+def estimates(report: Findings) -> Html:
     shown_above = set(cautions(report))
     picture = show(
         lambda axes: figures.draw_estimates(axes, report),
@@ -115,7 +115,7 @@ def estimates(report: Report) -> Html:
     )
 
 
-def downloads(report: Report, source: Source) -> Html:
+def downloads(report: Findings, source: Source) -> Html:
     python = source.python(report)
     links = (
         # The byte-order mark tells Excel that the file is UTF-8.

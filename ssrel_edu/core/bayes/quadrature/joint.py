@@ -19,10 +19,10 @@ class Joint:
         count, self._own_count = (24, 16) if coarse else (48, 24 if len(model.own) > 2 else 40)
         for attempt in range(6):
             coordinate, log_lengths = self.marginal.nodes(count)
-            self.section = self.marginal.section(coordinate)
+            self.conditionals = self.marginal.conditionals(coordinate)
             self.own = {n: grid_around_peak(p, self._own_count) for n, p in self.slices.items()}
             integrals = [p(p.peak) + self.own[n].log_total for n, p in self.slices.items()]
-            log_masses = log_lengths + self.section.log_prior + sum(integrals)
+            log_masses = log_lengths + self.conditionals.log_prior + sum(integrals)
             # Overflow at a far node means no mass there.
             self.shared = Grid(coordinate, np.where(np.isnan(log_masses), -np.inf, log_masses))
             resolved = ~(self.shared.log_weights.max(axis=-1) > np.log(0.35)) | (not model.shared)
@@ -40,12 +40,12 @@ class Joint:
         if not self.model.shared:
             return True
         log_weights = self.shared.log_weights
-        logs = np.stack([log_weights, log_weights + self.section.log_shared])
+        logs = np.stack([log_weights, log_weights + self.conditionals.log_shared])
         return not np.any(np.abs(log_sum(logs[..., ::2]) - log_sum(logs[..., 1::2])) > 0.02)
 
     @property
     def slices(self) -> dict[str, Slice]:
-        return self.section.slices
+        return self.conditionals.slices
 
     @quiet
     def log_expect(self, target: str, power: float, exponent: float) -> Array:
@@ -53,7 +53,9 @@ class Joint:
         if target == "R":
             return self._log_expect_r(power, exponent)
         if target == self.model.shared:
-            return self._log_mean(log_integrand(target, self.section.log_shared, power, exponent))
+            return self._log_mean(
+                log_integrand(target, self.conditionals.log_shared, power, exponent)
+            )
         # The integrand is a slice too, so it gets a grid of its own.
         part, grid = self.slices[target], self.own[target]
         weighted = weighted_by(part, power, exponent)
@@ -82,7 +84,7 @@ class Joint:
             for axis, (name, grid) in enumerate(grids.items())
         }
         if self.model.shared:
-            logs[self.model.shared] = along(self.section.log_shared[..., None], 0)
+            logs[self.model.shared] = along(self.conditionals.log_shared[..., None], 0)
         terms = log_integrand("R", self.model.log_odds(logs), power, exponent)
         log_weights = sum(along(grid.log_weights, i) for i, grid in enumerate(grids.values()))
         terms, log_weights = (

@@ -22,8 +22,8 @@ PROBES = np.array([4, 6, 7.5, 9, 11, 14, 19, 28, 50, 120, 400, 2000, 1e4])
 
 
 @dataclass(frozen=True)
-class Section:
-    """The posterior at several values of the shared parameter's coordinate."""
+class Conditionals:
+    """The conditional posterior of each θ, at several values of the shared parameter."""
 
     coordinate: Array
     log_shared: Array
@@ -31,7 +31,7 @@ class Section:
     slices: dict[str, Slice]  # prior times likelihood, for each θ
 
     @classmethod
-    def at(cls, model: Model, priors: dict[str, Gamma], coordinate: Array) -> "Section":
+    def at(cls, model: Model, priors: dict[str, Gamma], coordinate: Array) -> "Conditionals":
         log_shared, log_prior = shared_value(model, coordinate), np.zeros(coordinate.shape)
         if model.shared:
             log_prior = priors[model.shared].log_density(log_shared)
@@ -41,7 +41,7 @@ class Section:
         updated = {name: priors[name].update(part) for name, part in slices.items()}
         return cls(coordinate, log_shared, log_prior, updated)
 
-    def rough_density(self) -> Array:
+    def laplace_density(self) -> Array:
         """The log density up to a constant: exact for conjugate slices, else Laplace's."""
         return self.log_prior + sum(laplace(part) for part in self.slices.values())
 
@@ -64,7 +64,7 @@ class Marginal:
         self.failed = np.where(model.identified(), 0.0, np.nan)
         self.peak, self.width = self.failed, np.ones(model.batch)
         if model.shared is None:
-            self.probes = self.section(self.peak[..., None])
+            self.probes = self.conditionals(self.peak[..., None])
             return
         start, low, high, limit = model.search()
         if limit is not None:  # a posterior may peak much closer to the boundary than an MLE
@@ -73,8 +73,8 @@ class Marginal:
         self.width = 1 / np.sqrt(np.maximum(-curvature, 1))
         peak, top, far = self.peak[..., None], high[..., None], self.width[..., None] * PROBES
         ladder = [peak - [1e6, 1e5], peak - far[..., ::-1], peak, np.minimum(peak + far, top - 1)]
-        self.probes = self.section(np.concatenate([*ladder, top - [1, 0]], axis=-1))
-        self._density = _relative(self.probes.rough_density())
+        self.probes = self.conditionals(np.concatenate([*ladder, top - [1, 0]], axis=-1))
+        self._density = _relative(self.probes.laplace_density())
         proper = _tails_fall(self._density) & (self._density[..., -1] < -12)
         error = ImproperPosteriorError(
             f"The posterior is improper: its density does not fall off as the {model.shared} goes "
@@ -92,8 +92,8 @@ class Marginal:
         ends = np.take_along_axis(self.probes.coordinate, np.stack([first_out, last_out], -1), -1)
         self.low, self.high = ends[..., 0], ends[..., 1]
 
-    def section(self, coordinate: Array) -> Section:
-        return Section.at(self.model, self.priors, coordinate)
+    def conditionals(self, coordinate: Array) -> Conditionals:
+        return Conditionals.at(self.model, self.priors, coordinate)
 
     def nodes(self, count: int) -> tuple[Array, Array]:
         """Coordinates that cover the posterior, and the log length that each stands for."""
@@ -109,9 +109,11 @@ class Marginal:
     def mass_outside(self, log_draws: Array) -> float:
         """Roughly, the posterior chance that the shared parameter lies beyond all these draws."""
         coordinate, log_lengths = self.nodes(48)
-        section = self.section(coordinate)
-        masses = np.exp(_relative(section.rough_density() + log_lengths))
-        outside = (section.log_shared < log_draws.min()) | (section.log_shared > log_draws.max())
+        conditionals = self.conditionals(coordinate)
+        masses = np.exp(_relative(conditionals.laplace_density() + log_lengths))
+        outside = (conditionals.log_shared < log_draws.min()) | (
+            conditionals.log_shared > log_draws.max()
+        )
         return float(masses[outside].sum() / masses.sum())
 
     @quiet
@@ -142,8 +144,8 @@ class Marginal:
         return self.failed + model.require(exists, no_expectation(target, power, exponent))
 
     @cached_property
-    def centre(self) -> Section:
-        return self.section((self.peak + self.failed)[..., None])
+    def centre(self) -> Conditionals:
+        return self.conditionals((self.peak + self.failed)[..., None])
 
     @cached_property
     def orders(self) -> dict[str, Array]:
@@ -162,14 +164,16 @@ class Marginal:
             return []
         return model.doubts({model.shared: shared_value(model, self.peak)})
 
-    def logs(self, section: Section, own: Logs) -> Logs:
-        return {**own, self.model.shared: section.log_shared} if self.model.shared else own
+    def logs(self, conditionals: Conditionals, own: Logs) -> Logs:
+        return {**own, self.model.shared: conditionals.log_shared} if self.model.shared else own
 
-    def peaks(self, section: Section) -> Logs:
-        return self.logs(section, {name: part.peak for name, part in section.slices.items()})
+    def peaks(self, conditionals: Conditionals) -> Logs:
+        return self.logs(
+            conditionals, {name: part.peak for name, part in conditionals.slices.items()}
+        )
 
     def _typical_density(self, coordinate: Array) -> Array:
-        return self._over_priors(self.section(coordinate).rough_density(), np.mean, 1)
+        return self._over_priors(self.conditionals(coordinate).laplace_density(), np.mean, 1)
 
     def _over_priors(self, values: Array, reduce: Callable[..., Array], trailing: int) -> Array:
         """Reduce over the hyperparameters' axis, if there is one."""
@@ -186,7 +190,7 @@ def no_expectation(target: str, power: float, exponent: float) -> NoExpectationE
 
 def weighted_by(part: Slice, power: float, exponent: float) -> Slice:
     """A slice times θ^power · exp(exponent · θ)."""
-    return part.times(power, np.log(abs(exponent)), sign=-exponent or 1.0)
+    return part.times_gamma(power, np.log(abs(exponent)), sign=-exponent or 1.0)
 
 
 def _relative(log_density: Array) -> Array:
