@@ -38,9 +38,9 @@ def test_the_window_answer_is_the_integral():
 def test_the_plain_sampler_finds_the_shape_s_gamma_posterior():
     model = gibbs.model_of("Jute records ÷ 700")
     spread = sum(np.log(s.times[-1] / s.times).sum() for s in model.samples.values())
-    path = gibbs.walk(model, 1.5, 30_000, np.random.default_rng(1))
-    assert stats.kstest(path.shapes[100::20], stats.gamma(11, scale=1 / spread).cdf).pvalue > 0.01
-    rates = dict(zip(bench.ROLES, path.rates.T, strict=True))
+    drawn, path = gibbs.walk(model, 1.5, 30_000, np.random.default_rng(1))
+    assert stats.kstest(path.draws[100::20], stats.gamma(11, scale=1 / spread).cdf).pvalue > 0.01
+    rates = dict(zip(bench.ROLES, drawn.T, strict=True))
     assert model.reliability({**rates, "shape": 1}).mean() == pytest.approx(0.358, abs=0.004)
 
 

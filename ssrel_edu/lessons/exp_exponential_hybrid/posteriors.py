@@ -10,9 +10,9 @@ import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.bayes.priors import Prior
 from ssrel_edu.lessons.exp_exponential_hybrid import laboratory as lab
+from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, Slider, State, table
 
-_R_GRID = np.linspace(0.005, 0.995, 300)
 _CHAINS, _FIRST_SWEEPS, _MOST_SWEEPS = 16, 60, 500
 _POOR_START = {"stress": 1.0, "strength": 1.0, "upper_stress": 1.0, "rate": 0.4}
 _LEVEL = 0.95
@@ -21,7 +21,7 @@ _SYMBOLS = {"upper_stress": "α₃", "rate": "λ", "R": "R"}
 
 def chain_panel(posterior: Any, prior: Prior) -> Panel:
     """Chains on the data of `posterior`, which they should come to match."""
-    exact = cache(lambda: posterior.density(_R_GRID))
+    exact = cache(lambda: posterior.density(R_GRID))
 
     @lru_cache(maxsize=4)
     def run(step: float, length: int, seed: int) -> Any:
@@ -40,7 +40,7 @@ def chain_panel(posterior: Any, prior: Prior) -> Panel:
         chains = run(step, length, seed)
         plots.trace(axes[0], chains.draws["rate"][0, :sweeps], chains.proposals["rate"][0, :sweeps])
         kept = {name: draws[:, sweeps // 2 : sweeps] for name, draws in chains.draws.items()}
-        plots.histogram(axes[1], kept["R"], (_R_GRID, exact()), bins=28)
+        plots.histogram(axes[1], kept["R"], (R_GRID, exact()), bins=28)
         plots.pairs(axes[2], kept["rate"], kept["upper_stress"])
         return {
             f"Sweeps (up to {_MOST_SWEEPS})": sweeps,
@@ -165,7 +165,7 @@ def estimators_panel(model: ss.StressStrength) -> Panel:
             "Lindley": (lindley.estimate(loss), None),
             **{k: (v.estimate(loss), v.interval(_LEVEL, "hpd")) for k, v in spreads.items()},
         }
-        plots.estimates(ax, shown, (_R_GRID, exact.density(_R_GRID)), truth=lab.TRUE_R)
+        plots.estimates(ax, shown, (R_GRID, exact.density(R_GRID)), truth=lab.TRUE_R)
         body = [[name, *entry] for name, entry in shown.items()]
         return table(["Method", "Estimate of R", "95% interval"], body)
 

@@ -9,9 +9,9 @@ import numpy as np
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.gompertz_step_stress import likelihood, rig
+from ssrel_edu.lessons.shared import R_GRID, or_none
 from ssrel_edu.widgets import Action, Choice, Html, LogSlider, Panel, Slider, table
 
-GRID = np.linspace(0.002, 0.998, 300)
 POINTS = 2**14  # enough for a smooth density
 _SWEEPS = 250
 _START = rig.parameters(2.5, 1.0, 20.0)
@@ -48,7 +48,7 @@ def gibbs_panel() -> Panel:
         axes[0].plot(theta[1:], factor[1:], "o", color=green, ms=2.5, mew=0)
         axes[0].plot(theta[0], factor[0], "s", color=plots.colour("data"), label="start")
         axes[1].plot(np.arange(1, sweeps + 1), chances, ".-", color=green, lw=0.7, ms=2)
-        plots.histogram(axes[2], chances, (GRID, exact.density(GRID)), bins=26)
+        plots.histogram(axes[2], chances, (R_GRID, exact.density(R_GRID)), bins=26)
         return {
             "Mean of the draws of R": chances.mean(),
             "Exact posterior mean": exact.value,
@@ -86,16 +86,16 @@ def loss_panel() -> Panel:
         variance = exact.estimate(ss.Precautionary()) ** 2 - exact.value**2
         name, mean = ("1 − R", 1 - exact.value) if failure else ("R", exact.value)
         careful = np.sqrt(mean**2 + variance)
-        density = np.asarray(exact.density(1 - GRID if failure else GRID))
+        density = np.asarray(exact.density(1 - R_GRID if failure else R_GRID))
         grey = plots.colour("exact posterior")
-        plots.shade(axes[1], GRID, density / density.max(), color=grey, alpha=0.25)
+        plots.shade(axes[1], R_GRID, density / density.max(), color=grey, alpha=0.25)
         for label, best, power, style in (
             ("squared loss", mean, 0, {"color": plots.colour("data"), "ls": "--"}),
             ("precautionary loss", careful, 1, {"color": plots.colour("miss")}),
         ):
-            d = np.r_[GRID, best]
+            d = np.r_[R_GRID, best]
             risk = ((d - mean) ** 2 + variance) / d**power
-            axes[0].plot(GRID, risk[:-1], label=label, **style)
+            axes[0].plot(R_GRID, risk[:-1], label=label, **style)
             axes[0].plot(best, risk[-1], "o", color=style["color"])
             axes[1].axvline(best, lw=1.4, **style)
         return {
@@ -145,13 +145,13 @@ def estimators_panel() -> Panel:
         exact, chains = with_one_prior(seed, n, a, b)
         results = {
             "MLE": (fit.value, fit.interval()),
-            "Lindley": (_lindley_or_none(model, prior, loss), None),
+            "Lindley": (or_none(lambda: ss.lindley(model, prior).estimate(loss)), None),
             "MCMC": (chains.estimate(loss), chains.interval()),
             "exact posterior": (exact.estimate(loss), exact.interval()),
             "E-Bayes": (averaged.estimate(loss), averaged.interval()),
         }
         truth = float(model.reliability(rig.parameters()))
-        plots.estimates(ax, results, (GRID, exact.density(GRID)), truth)
+        plots.estimates(ax, results, (R_GRID, exact.density(R_GRID)), truth)
         return table(["Method", "Estimate", "95% interval"], [(k, *v) for k, v in results.items()])
 
     return Panel(
@@ -170,12 +170,3 @@ def estimators_panel() -> Panel:
         alt="Estimates and 95% intervals by maximum likelihood, Lindley's approximation, MCMC and "
         "E-Bayes, over the exact posterior density of R, with the true value marked.",
     )
-
-
-def _lindley_or_none(model: ss.StepStress, prior: ss.Gamma, loss: Any) -> Any:
-    """A strong prior can make the expansion of E[R²] negative; the other rows still stand."""
-    try:
-        return ss.lindley(model, prior).estimate(loss)
-    except ss.NoExpectationError as refusal:
-        warnings.warn(str(refusal), ss.SsrelWarning, stacklevel=2)
-        return None

@@ -10,6 +10,7 @@ import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.gompertz_step_stress import bayes, likelihood, rig
 from ssrel_edu.lessons.gompertz_step_stress.model import mark_step
+from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.papers import load
 from ssrel_edu.papers.gompertz_step_stress import real_data as paper
 from ssrel_edu.widgets import Action, Choice, Html, LogSlider, Panel, Slider, Switch, table
@@ -173,7 +174,7 @@ def root_panel() -> Panel:
         (exact, beliefs, growing), printed = _beliefs(), _printed_precautionary()
         results = {name: both(belief) for name, belief in beliefs.items()}
         chosen = {name: pair[slip] for name, pair in results.items()}
-        plots.estimates(axes[0], chosen, (bayes.GRID, exact.density(bayes.GRID)))
+        plots.estimates(axes[0], chosen, (R_GRID, exact.density(R_GRID)))
         right, wrong = np.transpose([both(belief) for belief in growing])
         axes[1].plot(_SIZES, right, "o-", color=plots.colour("exact posterior"), label="√E[R²]")
         if slip:

@@ -15,9 +15,9 @@ from ssrel_edu.lessons.gompertz_type2.formulas import (
     posterior_means,
     reliability_density,
 )
+from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.widgets import Choice, Panel, Slider, table
 
-R_GRID = np.linspace(0.002, 0.998, 300)
 _OWN, _EMPIRICAL, _JEFFREYS = "Gamma(α, η)", "Empirical Bayes", "Jeffreys"
 _COUNTS = np.arange(1, 21)
 _BETAS = {"strength": "β₁", "stress": "β₂"}

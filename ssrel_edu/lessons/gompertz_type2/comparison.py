@@ -7,8 +7,8 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.lessons.gompertz_type2.bayes import R_GRID
 from ssrel_edu.lessons.gompertz_type2.steel import failures_slider, steel_model
+from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, Switch, table
 
 PRIORS = {

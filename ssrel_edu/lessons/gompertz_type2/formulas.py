@@ -9,6 +9,7 @@ from scipy.special import betaln, expit, gammaln, logit, xlogy
 
 import ssrel_edu as ss
 from ssrel_edu.core.errors import SettingError
+from ssrel_edu.lessons.shared import Walk
 
 ROLES = ("strength", "stress")
 
@@ -55,18 +56,6 @@ def posterior_means(estimate: float, r: Any) -> tuple[Any, Any]:
     bell = log_odds_bell(away, np.asarray(r)[..., None])
     exact = bell @ expit(logit(estimate) + away) / bell.sum(axis=-1)
     return estimate + estimate * (1 - estimate) * (1 - 2 * estimate) / r, exact
-
-
-class Walk(NamedTuple):
-    """A chain's positions, from its start, and each step's proposal and chance of acceptance."""
-
-    positions: np.ndarray
-    proposals: np.ndarray
-    chances: np.ndarray
-
-    @property
-    def accepted(self) -> np.ndarray:
-        return self.positions[1:] == self.proposals
 
 
 def metropolis(

@@ -7,13 +7,12 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.lessons.gompertz_type2.bayes import R_GRID
 from ssrel_edu.lessons.gompertz_type2.formulas import (
-    Walk,
     evidence,
     metropolis,
     reliability_density,
 )
+from ssrel_edu.lessons.shared import R_GRID, Walk
 from ssrel_edu.widgets import Action, Html, LogSlider, Panel, State, note
 
 _MOST_DRAWS, _MOST_DOTS = 10_000, 1500
@@ -124,7 +123,7 @@ def chain_panel(model: Any) -> Panel:
 
     def draw(axes: Any, width: float, steps: int, rng: Any) -> list[Any]:
         walk = metropolis(density, _START, width, steps, rng)
-        visited = walk.positions[1:]
+        visited = walk.draws
         if steps >= _ENOUGH_FOR_BARS:
             plots.histogram(axes[0], visited, label="MCMC visits", bins=25)
         else:

@@ -1,7 +1,6 @@
 """The prior, the loss, and the four estimators over the exact posterior."""
 
-from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -9,20 +8,20 @@ from scipy.special import gammaln
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.core.errors import SsrelError
+from ssrel_edu.lessons.shared import R_GRID, or_none
 from ssrel_edu.lessons.weibull_records.bench import (
     POINTS,
-    R_GRID,
     SEED,
     TRUE_R,
     TRUTH,
     reliability_axis,
     simulated,
 )
-from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider, note, table
+from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider, table
 
 _RATES = np.linspace(0.02, 6, 240)
 _LOSSES = {"Squared": ss.Squared(), "LINEX, c = 5": ss.Linex(5), "MELO": ss.Melo()}
+_NO_MELO = "MELO does not exist here: E[1/R²] is infinite."
 _LOSS_COLOURS = {"Squared": "#225555", "LINEX": "#DDAA33", "MELO": "#AA4499"}
 
 
@@ -80,14 +79,6 @@ def prior_panel() -> Panel:
     )
 
 
-def _or_none(compute: Callable[..., Any], *arguments: Any) -> Any:
-    """One estimate that does not exist should not blank the others."""
-    try:
-        return compute(*arguments)
-    except SsrelError:
-        return None
-
-
 def loss_panel() -> Panel:
     def setup(axes: Any) -> None:
         axes[0].set(title="The cost of an error", xlabel="estimate − R", ylabel="loss")
@@ -108,13 +99,11 @@ def loss_panel() -> Panel:
         estimates = {
             "Squared": posterior.value,
             "LINEX": posterior.estimate(ss.Linex(c)),
-            "MELO": _or_none(posterior.estimate, ss.Melo()),
+            "MELO": or_none(lambda: posterior.estimate(ss.Melo()), _NO_MELO),
         }
         for (name, value), dash in zip(estimates.items(), ("-", "--", "-."), strict=True):
             if value is not None:
                 axes[1].axvline(value, color=_LOSS_COLOURS[name], ls=dash, label=name)
-        if estimates["MELO"] is None:
-            return [estimates, note("MELO does not exist here: E[1/R²] is infinite.", "info")]
         return estimates
 
     return Panel(
@@ -150,19 +139,13 @@ def estimators_panel() -> Panel:
         beliefs = {**_with_prior(records, seed, a, b), "E-Bayes": _e_bayes(records, seed, bound)}
         rows: dict[str, tuple[Any, Any]] = {"MLE": (fit.value, fit.interval())}
         for name, belief in beliefs.items():
-            value = _or_none(belief.estimate, loss)
+            value = or_none(partial(belief.estimate, loss))
             rows[name] = value, None if name == "Lindley" else belief.interval()
         density = R_GRID, beliefs["Exact posterior"].density(R_GRID)
         plots.estimates(ax, rows, density=density, truth=TRUE_R)
-        readout = table(
+        return table(
             ["Method", "Estimate", "95% interval"], [[name, *row] for name, row in rows.items()]
         )
-        if missing := [name for name, (value, _) in rows.items() if value is None]:
-            return [
-                readout,
-                note(f"No estimate under this loss from: {', '.join(missing)}.", "info"),
-            ]
-        return readout
 
     return Panel(
         draw,

@@ -13,7 +13,6 @@ LABELS = ("strength X", "stress Y", "upper stress Z")
 LENGTHS = ("10 mm", "20 mm", "5 mm")
 TRUTH = {"strength": 4.0, "stress": 15.0, "upper_stress": 1.0, "shape": 2.0}
 TRUE_R = 0.6
-R_GRID = np.linspace(0.002, 0.998, 250)
 POINTS = 2**14  # enough for a smooth density
 SEED = 7  # the Bayes panels all open on this one sample
 

@@ -5,15 +5,15 @@
 
 import math
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.lessons.shared import R_GRID, Walk
 from ssrel_edu.lessons.weibull_records.bench import (
     POINTS,
-    R_GRID,
     ROLES,
     SEED,
     jute_values,
@@ -31,16 +31,11 @@ _JUTE_UNITS = {"Jute records": 1, "Jute records ÷ 700": 700}
 _DATA = ("Simulated records", *_JUTE_UNITS)
 
 
-class Walk(NamedTuple):
-    """For each sweep: the three rates, the shape proposed, and the shape kept."""
+def walk(model: Any, width: float, sweeps: int, rng: Any) -> tuple[np.ndarray, Walk]:
+    """Draw each rate from its gamma conditional, then take one Metropolis step in the shape.
 
-    rates: np.ndarray
-    proposals: np.ndarray
-    shapes: np.ndarray
-
-
-def walk(model: Any, width: float, sweeps: int, rng: Any) -> Walk:
-    """Draw each rate from its gamma conditional, then take one Metropolis step in the shape."""
+    Gives the three rates of each sweep, and the shape's walk.
+    """
     records = [sample.times for sample in model.samples.values()]
     counts, lasts = [r.size for r in records], [float(r[-1]) for r in records]
     total, sum_of_logs = sum(counts), float(np.log(np.concatenate(records)).sum())
@@ -57,11 +52,12 @@ def walk(model: Any, width: float, sweeps: int, rng: Any) -> Walk:
     for gamma, jump, coin in zip(gammas, jumps.tolist(), coins.tolist(), strict=True):
         rates = [draw / last**shape for draw, last in zip(gamma, lasts, strict=True)]
         proposal = shape + jump
-        if coin < log_conditional(proposal, rates) - log_conditional(shape, rates):
+        log_ratio = log_conditional(proposal, rates) - log_conditional(shape, rates)
+        if coin < log_ratio:
             shape = proposal
-        history.append([*rates, proposal, shape])
+        history.append([*rates, shape, proposal, math.exp(min(log_ratio, 0))])
     columns = np.array(history)
-    return Walk(columns[:, :3], columns[:, 3], columns[:, 4])
+    return columns[:, :3], Walk(np.append(_START, columns[:, 3]), columns[:, 4], columns[:, 5])
 
 
 @cache
@@ -72,7 +68,7 @@ def model_of(data: str) -> Any:
 
 
 @lru_cache(maxsize=8)
-def _walk(data: str, width: float, seed: int) -> Walk:
+def _walk(data: str, width: float, seed: int) -> tuple[np.ndarray, Walk]:
     return walk(model_of(data), width, MOST_SWEEPS, np.random.default_rng(seed))
 
 
@@ -100,12 +96,14 @@ def _exact(data: str) -> tuple[list[np.ndarray], Any]:
     return rings, ss.posterior(model, points=POINTS)
 
 
-def _draw_plane(ax: Any, rings: list[np.ndarray], path: Walk, sweeps: int) -> None:
+def _draw_plane(
+    ax: Any, rings: list[np.ndarray], rates: np.ndarray, path: Walk, sweeps: int
+) -> None:
     for ring in rings:
         ax.fill(*ring.T, color=plots.colour("exact posterior"), alpha=0.2, lw=0)
     recent = slice(max(0, sweeps - _PATH), sweeps)
-    before, after = np.append(_START, path.shapes)[recent], path.shapes[recent]
-    heights, proposals = np.log(path.rates[recent, 0]), path.proposals[recent]
+    before, after = path.positions[recent], path.draws[recent]
+    heights, proposals = np.log(rates[recent, 0]), path.proposals[recent]
     green, rejected = plots.colour("MCMC"), proposals != after
     ax.plot(np.ravel([before, after], "F"), np.repeat(heights, 2), color=green, lw=0.9)
     cross = {"color": plots.colour("censored"), "ms": 4, "label": "rejected proposal"}
@@ -123,14 +121,14 @@ def gibbs_panel() -> Panel:
         axes[2].set(ylim=(0, 6), yticks=[])
 
     def draw(axes: Any, width: float, data: str, sweeps: int, seed: int) -> Any:
-        path, (rings, posterior) = _walk(data, width, seed), _exact(data)
-        _draw_plane(axes[0], rings, path, sweeps)
-        shapes, proposals = path.shapes[:sweeps], path.proposals[:sweeps]
+        (rates, path), (rings, posterior) = _walk(data, width, seed), _exact(data)
+        _draw_plane(axes[0], rings, rates, path, sweeps)
+        shapes, proposals = path.draws[:sweeps], path.proposals[:sweeps]
         plots.trace(axes[1], shapes, proposals if sweeps <= _CROSSES else None)
         end = next(n for n in (30, 150, 500, 1200, MOST_SWEEPS) if sweeps <= n)
         axes[1].set(xlim=(0, end), xticks=[0, end // 2, end], ylim=axes[0].get_xlim())
-        rates = dict(zip(ROLES, path.rates[:sweeps].T, strict=True))
-        draws = posterior.model.reliability({**rates, "shape": shapes})
+        named = dict(zip(ROLES, rates[:sweeps].T, strict=True))
+        draws = posterior.model.reliability({**named, "shape": shapes})
         plots.histogram(axes[2], draws, (R_GRID, posterior.density(R_GRID)), bins=20)
         return {
             "Sweeps": sweeps,
