@@ -33,7 +33,7 @@ def configure(config: Any) -> None:
     folders = [str(Path(__file__).parent), os.environ.get("JUPYTER_PATH")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, folders))
 
-    os.environ["SSREL_EDU_TEMPLATE"] = "1"  # tells panels that lesson.js is on the page
+    os.environ["SSREL_EDU_TEMPLATE"] = "1"  # lets panels wait until the reader nears them
     config.VoilaConfiguration.template = "ssrel-edu"
     config.VoilaConfiguration.prelaunch_hook = _prepare_page
     config.VoilaConfiguration.show_tracebacks = True

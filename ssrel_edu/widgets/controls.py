@@ -102,6 +102,7 @@ class LogSlider(Slider):
             step = distance / max(1, round(distance / step))
         return make(
             ipw.FloatLogSlider,
+            "ssrel-log",
             description=self.label,
             min=self._on_track(low),
             max=self._on_track(high),

@@ -11,6 +11,7 @@ import numpy as np
 from ssrel_edu.plots.picture import AxesSpec, Picture
 from ssrel_edu.widgets.controls import Action, Control, ControlSet
 from ssrel_edu.widgets.guard import guard
+from ssrel_edu.widgets.page_link import page_link
 from ssrel_edu.widgets.parts import (
     button,
     call,
@@ -25,7 +26,6 @@ from ssrel_edu.widgets.parts import (
 from ssrel_edu.widgets.readout import Html, as_html
 
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
-_WAITING = '<div class="ssrel-waiting" style="height:{pixels:.0f}px">Working…</div>'
 _opened = itertools.count()  # the first panel of a page never waits
 
 
@@ -112,8 +112,8 @@ class Panel:
 
     def _open(self, inches: float) -> None:
         """Draw now, or leave it to the page: Voilà shows nothing until every cell has run."""
-        if page_wakes_panels() and "Reset" in self.buttons and next(_opened):
-            self._view.value = _WAITING.format(pixels=100 * inches + 70)
+        if page_wakes_panels() and next(_opened):
+            self._view.value = page_link().placeholder(lambda: self.readout, 100 * inches + 70)
         else:
             self.refresh()
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import ipywidgets as ipw
 
+from ssrel_edu.widgets.page_link import page_link
 from ssrel_edu.widgets.readout import STYLE, inline
 
 
@@ -36,6 +37,7 @@ def heading(title: str) -> str:
 
 
 def card(title: str, children: Sequence[Any]) -> Any:
+    page_link()  # its scripts serve every card
     return make(ipw.VBox, "ssrel-panel", children=[make(ipw.HTML, value=heading(title)), *children])
 
 
@@ -61,7 +63,7 @@ def running_loop() -> asyncio.AbstractEventLoop | None:
 
 
 def page_wakes_panels() -> bool:
-    """Whether this is our Voilà page, whose script asks for a panel as the reader nears it."""
+    """Whether this is our Voilà page, on which a panel may wait until the reader nears it."""
     return not needs_still() and "SSREL_EDU_TEMPLATE" in os.environ
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ssrel_edu import papers
 from ssrel_edu.plots import published
-from ssrel_edu.widgets.controls import Action, Choice, Control, Switch
+from ssrel_edu.widgets.controls import Choice, Control, Switch
 from ssrel_edu.widgets.job import JobPanel
 from ssrel_edu.widgets.panel import Panel
 from ssrel_edu.widgets.parts import page_wakes_panels
@@ -37,10 +37,7 @@ class SettingCheck:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         if not page_wakes_panels():
             return {"text/html": self._html(), "text/plain": repr(self.report)}
-        # The page's script wakes a panel through its buttons, which this one has no other use for.
-        panel = Panel(lambda _: self._html(), axes=0, actions=[Action("Check", lambda: {})])
-        panel.widget.add_class("ssrel-bare")
-        return panel._repr_mimebundle_()
+        return Panel(lambda _: self._html(), axes=0)._repr_mimebundle_()
 
 
 def table_check(paper: str, tables: Sequence[str | int] | None = None) -> JobPanel:

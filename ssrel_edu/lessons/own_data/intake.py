@@ -1,7 +1,6 @@
 """The controls that bring data into the lab. A failed attempt changes nothing but the message."""
 
 from collections.abc import Callable
-from html import escape
 from importlib.resources import files
 from typing import Any
 
@@ -13,10 +12,10 @@ from ssrel_edu.lessons.own_data.choices import show
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
 from ssrel_edu.widgets.guard import guard
+from ssrel_edu.widgets.page_link import TOO_LARGE, page_link
 from ssrel_edu.widgets.parts import button, make
 from ssrel_edu.widgets.readout import note
 
-TOO_LARGE = "application/x-too-large"
 _AUTOMATIC = "automatic"
 _PLACEHOLDER = """strength: 512, 470.5, 603, 588, 640+
 stress: 310, 455, 287.5, 390
@@ -24,13 +23,8 @@ stress: 310, 455, 287.5, 390
 or cells copied from a spreadsheet"""
 
 
-def _assets() -> str:
-    """The lab's style sheet, whose loading starts the size guard: a <script> would not run."""
-    css, script = (
-        files(__package__).joinpath(n).read_text("utf-8") for n in ("lab.css", "size_guard.js")
-    )
-    start = f"({script})({limits.MAX_BYTES}, '{TOO_LARGE}')"
-    return f'<style onload="{escape(start)}">{css}</style>'
+def _style() -> str:
+    return f"<style>{files(__package__).joinpath('lab.css').read_text('utf-8')}</style>"
 
 
 class Intake:
@@ -41,6 +35,7 @@ class Intake:
         self._own: sources.Source | None = None
         self._attempt: tuple[bytes | str, str | None] | None = None
         self._quiet = False
+        page_link().upload_limit = limits.MAX_BYTES
         self.upload = make(
             ipw.FileUpload,
             "ssrel-upload",
@@ -73,7 +68,7 @@ class Intake:
         ]
         bar = [self.menu, make(ipw.HBox, "ssrel-buttons", children=buttons)]
         self.children = [
-            make(ipw.HTML, value=_assets()),
+            make(ipw.HTML, value=_style()),
             make(ipw.HBox, "ssrel-controls", children=bar),
             self._paste_box,
             self._option_box,

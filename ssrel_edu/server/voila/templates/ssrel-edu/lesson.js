@@ -17,23 +17,6 @@
   // The Back button can restore a page whose kernel has gone.
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
-  // Panels below the first wait to be drawn, so that the page opens sooner. Reset draws one.
-  const nearby = new IntersectionObserver(
-    (entries) => {
-      for (const { target, isIntersecting } of entries) {
-        if (!isIntersecting) continue;
-        nearby.unobserve(target);
-        target.closest(".ssrel-panel")?.querySelector(".ssrel-buttons > :last-child")?.click();
-      }
-    },
-    { rootMargin: "100% 0px" },
-  );
-  const waiting = document.getElementsByClassName("ssrel-waiting");
-  const watched = new WeakSet();
-  setInterval(() => {
-    for (const panel of waiting) if (!watched.has(panel)) nearby.observe(panel), watched.add(panel);
-  }, 200);
-
   // The widget manager polls for a model for two seconds, and then gives up without a last look.
   // If the model arrives while the page is busy with its mathematics, the widget is lost. Voilà
   // publishes its app just before it asks for the first model, so add that last look then.
