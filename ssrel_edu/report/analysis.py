@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import ssrel_edu as ss
 from ssrel_edu.core.classical.mle import Fit
 from ssrel_edu.core.classical.separate_shapes import SeparateFit, ShapeTest
-from ssrel_edu.core.lifetimes.samples import as_sample
+from ssrel_edu.core.lifetimes.intake import as_lifetimes
 from ssrel_edu.report.cautions import cautions
 from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Findings, SampleFit, spoken
 from ssrel_edu.report.settings import (
@@ -34,7 +34,7 @@ class Analysis:
 
     def __init__(self, named: Mapping[str, tuple[str, ss.Sample]]) -> None:
         self.names = {role: name for role, (name, _) in named.items()}
-        self.read = {role: as_sample(data, spoken(role)) for role, (_, data) in named.items()}
+        self.read = {role: as_lifetimes(data, spoken(role)) for role, (_, data) in named.items()}
         self._memory: dict[Any, Any] = {}
 
     def report(self, settings: Settings) -> Findings:

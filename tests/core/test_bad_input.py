@@ -25,7 +25,10 @@ WEIBULL = ss.StressStrength(ss.Weibull(), X, Y)
         (np.array([1, 2], dtype="m8[D]"), "plain numbers"),
         ([[1, 2], [3, 4]], "one list"),
         (ss.Sample([1, 2], failed=[0, 0]), "every unit is censored"),
-        (stats.CensoredData([1, 2], left=[0.5]), "only right censoring"),
+        (
+            stats.CensoredData([1, 2], left=[0.5]),
+            "1 left-censored values, and this model",
+        ),
     ],
 )
 def test_a_bad_sample_is_named(data, cause):

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import ssrel_edu as ss
-from ssrel_edu.core.lifetimes.designs import design_of
+from ssrel_edu.core.lifetimes.resampling import design_of
 
 LAW, SCIPY_LAW = ss.Weibull(shape=1.5).at(1.0), stats.weibull_min(1.5)
 REMOVALS = [2, 0, 1, 0, 0, 2]

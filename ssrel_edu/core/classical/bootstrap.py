@@ -6,6 +6,7 @@ import numpy as np
 
 from ..checks import random_generator
 from ..errors import NoMaximumError, SettingError
+from ..lifetimes.resampling import simulated_rows
 from ..numerics import CELLS_AT_ONCE, Array, Seed
 from ..results import warn
 from .maximum import Maximum
@@ -16,8 +17,8 @@ def refits(maximum: Maximum, replicates: int, rng: Seed) -> Iterator[Maximum]:
     model, generator = maximum.model, random_generator(rng)
     if model.batch:
         raise SettingError("The bootstrap takes one data set, not a batch.")
-    units = sum(s.n_failures + s.n_censored for s in model.samples.values())
-    at_once = max(1, CELLS_AT_ONCE // 3 // units)
+    rows = sum(simulated_rows(sample) for sample in model.samples.values())
+    at_once = max(1, CELLS_AT_ONCE // 3 // rows)
     for done in range(0, replicates, at_once):
         yield Maximum(model.redrawn(maximum.logs, generator, min(at_once, replicates - done)))
 

@@ -8,8 +8,9 @@ import numpy as np
 from ..checks import whole
 from ..errors import DataError
 from ..lifetimes.distributions import Distribution
+from ..lifetimes.empirical import Sets, product_limit, turnbull
 from ..lifetimes.families import Family
-from ..lifetimes.samples import as_sample, product_limit
+from ..lifetimes.intake import as_lifetimes, as_sample
 from ..models.common_shape import CommonShape
 from ..numerics import Array, Seed, quiet
 from ..results import Result
@@ -34,7 +35,11 @@ def kaplan_meier(sample: Any) -> KaplanMeier:
     data = as_sample(sample, "given")
     if data.is_records or data.times.ndim > 1:
         raise DataError("A Kaplan-Meier curve needs one sample of units, not records or a batch.")
-    return KaplanMeier(np.unique(data.times), product_limit(data.rows.failures, data.rows.leaving))
+    if data.lower is not None:
+        times, _, failed, _ = turnbull(Sets.of(data.spans))
+        return KaplanMeier(times, 1 - failed)
+    _, times, failures, leaving = data.spans
+    return KaplanMeier(times, product_limit(failures, leaving))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -72,7 +77,7 @@ def goodness_of_fit(
 
     With censoring the distances are from the Kaplan-Meier curve, up to the last time seen.
     """
-    data = as_sample(sample, "given")
+    data = as_lifetimes(sample)
     if data.times.ndim > 1:
         raise DataError("Goodness of fit is for one sample, not a batch.")
     bootstrap = whole("bootstrap", bootstrap, 0)

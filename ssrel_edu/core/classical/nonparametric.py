@@ -23,9 +23,8 @@ def nonparametric(model: Model) -> "Nonparametric":
             "The nonparametric estimate needs complete samples, and these are censored or "
             "records. Use a parametric estimate."
         )
-    # Rows without a failure are a batch's padding.
     sets = [
-        _share_and_variance(*(s.times[i][s.failures[i] > 0] for s in samples))
+        _share_and_variance(*((s.times[i], s.failures[i]) for s in samples))
         for i in np.ndindex(model.batch)
     ]
     value, variance = np.array(sets).T.reshape(2, *model.batch)
@@ -34,23 +33,29 @@ def nonparametric(model: Model) -> "Nonparametric":
 
 
 def _weight_below(values: Array, weights: Array, at: Array) -> Array:
-    """The mean of weights · [value < at], ties counting half, in n log n time."""
+    """The sum of weights · [value < at], ties counting half, in n log n time."""
     order = np.argsort(values)
     running = np.concatenate([[0], np.cumsum(weights[order])])
     below, up_to = (np.searchsorted(values[order], at, side) for side in ("left", "right"))
-    return (running[below] + running[up_to]) / (2 * values.size)
+    return (running[below] + running[up_to]) / 2
 
 
-def _share_and_variance(x: Array, y: Array, z: Array | None = None) -> tuple[float, float]:
+def _share_and_variance(*samples: tuple[Array, Array]) -> tuple[float, float]:
     """DeLong's variance: each unit's own share of successes varies as a sample does."""
-    above_y = _weight_below(y, np.ones(y.size), x)
-    below_z = np.ones(x.size) if z is None else _weight_below(-z, np.ones(z.size), -x)
-    shares = [above_y * below_z, _weight_below(-x, below_z, -y)]
-    if z is not None:
-        shares.append(_weight_below(x, above_y, z))
-    if min(share.size for share in shares) < 2:
+    (x, n_x), (y, n_y), *upper = samples
+    if min(counts.sum() for _, counts in samples) < 2:
         raise DataError("The nonparametric estimate needs at least two values in each sample.")
-    return shares[0].mean(), sum(share.var(ddof=1) / share.size for share in shares)
+    above_y, below_z = _weight_below(y, n_y, x) / n_y.sum(), np.ones(x.size)
+    shares = []
+    for z, n_z in upper:
+        below_z = _weight_below(-z, n_z, -x) / n_z.sum()
+        shares.append(_weight_below(x, n_x * above_y, z) / n_x.sum())
+    shares = [above_y * below_z, _weight_below(-x, n_x * below_z, -y) / n_x.sum(), *shares]
+    value = float(n_x @ shares[0] / n_x.sum())
+    return value, sum(
+        n @ (share - value) ** 2 / (n.sum() - 1) / n.sum()
+        for share, (_, n) in zip(shares, samples, strict=True)
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import betainc, betaincinv, betaln, expit, logit
 
 from ..errors import SettingError
-from ..lifetimes.designs import design_of
+from ..lifetimes.resampling import design_of
 from ..models.likelihood import Slice
 from ..models.model import Model
 from ..models.stress_strength import StressStrength

@@ -11,13 +11,16 @@ from numpy.typing import ArrayLike
 from ..checks import instance, positive, random_generator, whole
 from ..errors import DataError, SettingError
 from ..numerics import Array, Seed
+from .columns import check_values
 from .distributions import Distribution
-from .samples import Sample, check_times, product_limit
+from .samples import Sample
+
+MANY_UNITS = 10_000  # beyond this, nothing is simulated for each unit that need not be
 
 
 class Design(ABC):
     gives_records: ClassVar[bool] = False
-    stops_at_a_failure: ClassVar[bool] = True  # so the number of failures is not random
+    stops_at_a_failure: bool = True  # so the number of failures is not random
 
     @abstractmethod
     def simulate(
@@ -30,7 +33,7 @@ def _check_distribution(distribution: Distribution) -> None:
     instance(distribution, Distribution, "Give a distribution, such as Weibull(shape=2).at(0.5)")
 
 
-def _exponentials(rng: Seed, size: int | None, count: int) -> Array:
+def exponentials(rng: Seed, size: int | None, count: int) -> Array:
     shape = (count,) if size is None else (whole("size", size), count)
     return random_generator(rng).standard_exponential(shape)
 
@@ -52,7 +55,9 @@ class LifeTest(Design):
     ) -> Sample:
         _check_distribution(distribution)
         removals, _, limit = self.rule()
-        spacings = _exponentials(rng, size, self.units)[..., : removals.size]
+        # A draw for each unit lets one seed serve every number of failures.
+        draws = self.units if self.units <= MANY_UNITS else removals.size
+        spacings = exponentials(rng, size, draws)[..., : removals.size]
 
         def cumulative_hazards(removed: Array) -> Array:
             # With j units running, H grows by Exp(1) / j until the next failure.
@@ -65,7 +70,7 @@ class LifeTest(Design):
     def apply(self, values: ArrayLike, rng: Seed = None) -> Sample:
         """What this test would have seen of complete lifetimes; `rng` picks the withdrawn units."""
         removals, _, limit = self.rule()
-        times = np.sort(check_times(values))
+        times = np.sort(check_values(values))
         if times.size != self.units:
             raise SettingError(
                 f"{self!r} accounts for {self.units} units, but there are {times.size} values. "
@@ -197,12 +202,12 @@ class Records(Design):
             raise SettingError("Say how many records to simulate, such as Records(5).")
         _check_distribution(distribution)
         # By lack of memory, each record adds Exp(1) to the cumulative hazard.
-        hazards = np.cumsum(_exponentials(rng, size, int(self.count)), axis=-1)
+        hazards = np.cumsum(exponentials(rng, size, int(self.count)), axis=-1)
         return self._observe(distribution.time_at(hazards))
 
     def apply(self, values: ArrayLike, rng: Seed = None) -> Sample:
         """The upper records of values in the order in which they were measured."""
-        records = np.unique(np.maximum.accumulate(check_times(values)))
+        records = np.unique(np.maximum.accumulate(check_values(values)))
         count = records.size if self.count is None else int(self.count)
         if records.size < count:
             raise DataError(
@@ -214,41 +219,3 @@ class Records(Design):
         last = np.zeros_like(times)
         last[..., -1] = 1
         return Sample.from_design(Records(times.shape[-1]), times, np.ones_like(times), last)
-
-
-@dataclass(frozen=True)
-class RandomCensoring(Design):
-    """Each unit has its own time limit, drawn from the censoring seen in a sample."""
-
-    seen: Sample
-    stops_at_a_failure = False
-
-    def simulate(
-        self, distribution: Distribution, rng: Seed = None, size: int | None = None
-    ) -> Sample:
-        log_times, failures, leaving = self.seen.rows
-        generator = random_generator(rng)
-        lifetimes = distribution.time_at(_exponentials(generator, size, int(leaving.sum())))
-        # A unit that fails at a time is not at risk of being censored at that time.
-        censored = leaving - failures
-        uncensored = product_limit(censored, censored + np.append(failures[1:], 0))
-        drawn = np.searchsorted(1 - uncensored, generator.random(lifetimes.shape), side="right")
-        limits = np.append(np.exp(log_times), np.inf)[drawn]
-        times = np.minimum(lifetimes, limits)
-        order = np.argsort(times, axis=-1)
-        failed = np.take_along_axis(lifetimes <= limits, order, axis=-1)
-        return Sample.from_design(self, np.sort(times, axis=-1), failed, np.ones_like(times))
-
-
-def design_of(sample: Sample) -> Design:
-    """The design that made a sample; for raw data, the simplest one that could have."""
-    if isinstance(sample.design, Design):
-        return sample.design
-    _, failures, leaving = sample.rows
-    if sample.is_complete:
-        return Complete(sample.n_failures)
-    if np.any(failures == 0):
-        return RandomCensoring(sample)
-    removals = np.zeros(sample.n_failures, int)
-    removals[np.cumsum(failures).astype(int) - 1] = leaving - failures
-    return Progressive(removals.tolist())

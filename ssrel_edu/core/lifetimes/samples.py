@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import ClassVar, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import DataError
 from ..numerics import Array, Number, plain, quiet
+from .columns import check_bounds, check_counts, check_times, check_total, check_values
 
 
 class Origin(Protocol):
@@ -26,158 +27,186 @@ class Rows(NamedTuple):
     leaving: Array
 
 
+class Spans(NamedTuple):
+    """Rows of any kind. A row's failures came in (lower, time], or at the time if those agree."""
+
+    lower: Array
+    times: Array
+    failures: Array
+    leaving: Array
+
+
 class Sample:
-    """Lifetimes or strengths, some of which may be right-censored.
+    """Lifetimes or strengths, some of which may be censored.
+
+    A sample holds whatever was seen. Each model refuses what it cannot take, such as a negative
+    value for a Weibull. For left and interval censoring, see `Sample.between`.
 
     Parameters
     ----------
     times
-        Positive numbers.
+        Finite numbers.
     failed
         For each time, true if a unit failed then and false if it was censored. Default: all failed.
     removed
         For each time, how many further units were withdrawn then, still working.
+    counts
+        How many units each row stands for, up to 10⁹ in all. They are weights, so a million
+        cost no more than one. A row of no units is left out.
 
     Attributes
     ----------
     times, failures, leaving
         One entry for each row, in the order given. `leaving` counts failed and withdrawn units.
         For records it is zero on all rows but the last.
+    lower
+        None, unless some failures are left- or interval-censored. Then each row's failures came
+        after `lower` and by `times`; the two are equal where the time is exact.
     design, case
         The design that made the sample, if known, and how a hybrid test ended (1, 2 or 3).
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Sample([112, 125, 300], failed=[True, True, False], counts=[1, 2, 997])
+    Sample(3 failures, 997 censored)
     """
 
     design: Origin | None = None
     case: Number = None
+    lower: Array | None = None
 
     def __init__(
-        self, times: ArrayLike, failed: ArrayLike | None = None, removed: ArrayLike | None = None
+        self,
+        times: ArrayLike,
+        failed: ArrayLike | None = None,
+        removed: ArrayLike | None = None,
+        *,
+        counts: ArrayLike | None = None,
     ) -> None:
-        self.times = check_times(times)
-        size = self.times.size
-        self.failures = np.ones(size) if failed is None else _counts("failed", failed, size, 1)
-        self.leaving = 1 + (
-            np.zeros(size) if removed is None else _counts("removed", removed, size)
+        values = check_values(times)
+        units = check_counts("counts", counts, values.size, default=1)
+        failures = units * check_counts("failed", failed, values.size, default=1, most=1)
+        leaving = check_total(units + check_counts("removed", removed, values.size, default=0))
+        self.times, self.failures, self.leaving = (
+            column[leaving > 0] for column in (values, failures, leaving)
         )
 
     @classmethod
+    def between(cls, lower: ArrayLike, upper: ArrayLike, counts: ArrayLike | None = None) -> Sample:
+        """Values known only to lie above `lower` and at or below `upper`, as from inspections.
+
+        Parameters
+        ----------
+        lower, upper
+            Equal for an exact value. A `lower` of -inf or NaN means left-censored, and an `upper`
+            of inf or NaN right-censored.
+        counts
+            How many units each row stands for.
+
+        Examples
+        --------
+        >>> import ssrel_edu as ss
+        >>> ss.Sample.between([None, 100, 250, 300], [100, 200, 250, None], counts=[2, 5, 1, 4])
+        Sample(8 failures (2 left-censored, 5 in intervals), 4 censored)
+        """
+        low, high = check_bounds(lower, upper)
+        failed = high < np.inf
+        sample = cls(np.where(failed, high, low), failed, counts=counts)
+        low = low[check_counts("counts", counts, low.size, default=1) > 0]
+        sample.lower = low if np.any(low < sample.times) else None
+        return sample
+
+    @classmethod
     def from_design(
-        cls, design: Origin, times: Array, failures: Array, leaving: Array, case: Number = None
+        cls,
+        design: Origin,
+        times: Array,
+        failures: Array,
+        leaving: Array,
+        case: Number = None,
+        lower: Array | None = None,
     ) -> Sample:
         """A design's outcome. In a batch, rows with zero weights pad the shorter replicates."""
         sample = cls.__new__(cls)
         if times.ndim == 1:
             used = (failures != 0) | (leaving != 0)
-            times, failures, leaving = check_times(times[used]), failures[used], leaving[used]
+            times, failures, leaving = check_values(times[used]), failures[used], leaving[used]
+            lower = None if lower is None else lower[used]
         sample.times, sample.failures, sample.leaving = times, 1.0 * failures, 1.0 * leaving
         sample.design, sample.case = design, case
+        sample.lower = lower if lower is not None and np.any(lower < times) else None
         return sample
+
+    @cached_property
+    def spans(self) -> Spans:
+        """The rows in time order, with ties merged. A simulated batch is in order already."""
+        lower = self.times if self.lower is None else self.lower
+        if self.times.ndim > 1:
+            return Spans(lower, self.times, self.failures, self.leaving)
+        order = np.argsort(self.times) if self.lower is None else np.lexsort((lower, self.times))
+        lower, times = lower[order], self.times[order]
+        first = np.flatnonzero(np.r_[True, (times[1:] != times[:-1]) | (lower[1:] != lower[:-1])])
+        weights = (np.add.reduceat(part[order], first) for part in (self.failures, self.leaving))
+        return Spans(lower[first], times[first], *weights)
 
     @cached_property
     @quiet
     def rows(self) -> Rows:
-        """The rows in time order, with ties merged. A simulated batch is in order already."""
-        if self.times.ndim > 1:
-            return Rows(np.log(self.times), self.failures, self.leaving)
-        times, row = np.unique(self.times, return_inverse=True)
-        return Rows(np.log(times), np.bincount(row, self.failures), np.bincount(row, self.leaving))
+        """`spans` in log time, for positive times that are exact or right-censored."""
+        if self.lower is not None:
+            raise DataError(f"This needs exact or right-censored times, not {self!r}.")
+        if self.times.ndim == 1:
+            check_times(self.times)
+        return Rows(np.log(self.spans.times), self.spans.failures, self.spans.leaving)
 
     @property
     def n_failures(self) -> Number:
-        return plain(self.failures.sum(axis=-1).astype(int))
+        """The units known to have failed, whether or not the time is known exactly."""
+        return _count(self.failures)
 
     @property
     def n_censored(self) -> Number:
-        return plain(np.maximum(self.leaving - self.failures, 0).sum(axis=-1).astype(int))
+        """The right-censored units: those last seen working."""
+        return _count(np.maximum(self.leaving - self.failures, 0))
+
+    @property
+    def n_left(self) -> Number:
+        """The failures known only to have come by some time."""
+        return _count(self.spans.failures * (self.spans.lower == -np.inf))
+
+    @property
+    def n_interval(self) -> Number:
+        """The failures known only to have come between two times."""
+        lower, times, failures, _ = self.spans
+        return _count(failures * (lower > -np.inf) * (lower < times))
 
     @property
     def is_complete(self) -> bool:
-        return not self.is_records and bool(np.all(self.leaving == self.failures))
+        exact = self.lower is None and not self.is_records
+        return exact and bool(np.all(self.leaving == self.failures))
 
     @property
     def is_records(self) -> bool:
         return self.design is not None and self.design.gives_records
+
+    @property
+    def fixed_value(self) -> float | None:
+        """The value, if the sample is one exact value given once or repeated: a fixed load."""
+        fixed = self.times.ndim == 1 and self.is_complete and self.spans.times.size == 1
+        return float(self.times[0]) if fixed else None
 
     def __repr__(self) -> str:
         if self.times.ndim > 1:
             return f"Sample(a batch of {len(self.times)} from {self.design!r})"
         if self.is_records:
             return f"Sample({self.n_failures} upper records)"
+        kinds = {"left-censored": self.n_left, "in intervals": self.n_interval}
+        inexact = ", ".join(f"{count} {kind}" for kind, count in kinds.items() if count)
+        failures = f"{self.n_failures} failures" + (f" ({inexact})" if inexact else "")
         ending = "" if self.case is None else f", case {self.case}"
-        return f"Sample({self.n_failures} failures, {self.n_censored} censored{ending})"
+        return f"Sample({failures}, {self.n_censored} censored{ending})"
 
 
-def as_sample(data: Any, label: str = "sample") -> Sample:
-    """Take a Sample, a list, an array, a Series or a `scipy.stats.CensoredData`, and check it."""
-    try:
-        sample = data if isinstance(data, Sample) else _convert(data)
-    except DataError as error:
-        raise DataError(f"The {label} sample: {error}") from None
-    if sample.times.ndim > 1:
-        return sample
-    if sample.n_failures == 0:
-        raise DataError(
-            f"The {label} sample has no failure: every unit is censored. "
-            "Run the test for longer, or check which value marks a failure."
-        )
-    if sample.n_failures > 1 and sample.rows.log_times.size == 1:
-        raise DataError(
-            f"Every value in the {label} sample is {sample.times[0]:g}, which no continuous "
-            "distribution explains. Record the values with more digits."
-        )
-    return sample
-
-
-def check_times(values: Any) -> Array:
-    times = _numbers("the times", values)
-    if times.size == 0:
-        raise DataError("there are no values. Give at least one time.")
-    bad = np.flatnonzero(~(np.isfinite(times) & (times > 0)))
-    if bad.size:
-        raise DataError(
-            f"value {bad[0] + 1} is {times[bad[0]]:g}, but times must be finite and above zero "
-            f"({bad.size} of {times.size} are not). Correct or remove them."
-        )
-    return times
-
-
-def _convert(data: Any) -> Sample:
-    if type(data).__name__ != "CensoredData":  # by name, to spare importing scipy.stats
-        return Sample(data)
-    # SciPy has no public way to read a CensoredData back.
-    exact, right = data._uncensored, data._right
-    if len(data) != exact.size + right.size:
-        raise DataError(
-            "only right censoring is supported; remove left- or interval-censored data."
-        )
-    return Sample(np.r_[exact, right], failed=np.arange(len(data)) < exact.size)
-
-
-def _numbers(name: str, values: Any) -> Array:
-    try:
-        if np.asarray(values).dtype.kind in "cmM":
-            raise TypeError
-        array: Array = np.ma.filled(np.ma.array(values, dtype=float, copy=True), np.nan)
-    except (TypeError, ValueError, OverflowError):
-        raise DataError(f"{name} must be plain numbers, in a list or an array.") from None
-    if array.ndim != 1:
-        raise DataError(f"{name} must be one list of numbers, not an array of shape {array.shape}.")
-    return array
-
-
-def _counts(name: str, values: Any, size: int, most: float = np.inf) -> Array:
-    counts = _numbers(f"`{name}`", values)
-    if counts.size != size:
-        raise DataError(f"`{name}` has {counts.size} entries for {size} times. Give one for each.")
-    if not np.all(
-        np.isfinite(counts) & (counts >= 0) & (counts <= most) & (counts == counts.round())
-    ):
-        allowed = "0 or 1 (or False or True)" if most == 1 else "a whole number, zero or more"
-        raise DataError(f"each entry of `{name}` must be {allowed}.")
-    return counts
-
-
-def product_limit(events: Array, leaving: Array) -> Array:
-    """The Kaplan-Meier survival just after each of the rows, which are in time order."""
-    at_risk = np.cumsum(leaving[..., ::-1], axis=-1)[..., ::-1]
-    return np.cumprod(1 - events / np.maximum(at_risk, 1), axis=-1)
+def _count(weights: Array) -> Number:
+    return plain(weights.sum(axis=-1).astype(int))

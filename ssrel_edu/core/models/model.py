@@ -11,10 +11,12 @@ from scipy.special import expit
 
 from ..checks import instance, one_of, positive, random_generator
 from ..errors import DataError, SettingError, SsrelError
-from ..lifetimes.designs import Design, design_of
+from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.families import Family
-from ..lifetimes.samples import Rows, Sample, as_sample
+from ..lifetimes.intake import as_lifetimes
+from ..lifetimes.resampling import design_of
+from ..lifetimes.samples import Rows, Sample
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from .likelihood import Slice, slice_in_pieces
 
@@ -40,7 +42,7 @@ class Model(ABC):
         instance(family, Family, "The first argument must be a family, such as Weibull()")
         self.family = family
         self._slots = {
-            role: data if isinstance(data, Design) else as_sample(data, role.replace("_", " "))
+            role: data if isinstance(data, Design) else as_lifetimes(data, role.replace("_", " "))
             for role, data in slots.items()
         }
 
