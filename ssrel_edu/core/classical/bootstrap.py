@@ -20,7 +20,7 @@ def refits(maximum: Maximum, replicates: int, rng: Seed) -> Iterator[Maximum]:
     rows = sum(simulated_rows(sample) for sample in model.samples.values())
     at_once = max(1, CELLS_AT_ONCE // 3 // rows)
     for done in range(0, replicates, at_once):
-        yield Maximum(model.redrawn(maximum.logs, generator, min(at_once, replicates - done)))
+        yield type(maximum)(model.redrawn(maximum.logs, generator, min(at_once, replicates - done)))
 
 
 def usable(values: list[Array]) -> Array:

@@ -5,6 +5,7 @@ each log θ from that ridge of peaks and the observed information becomes diagon
 derivative that the delta method or Lindley's formula needs then lies along one axis.
 """
 
+import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -133,7 +134,22 @@ class Maximum:
 
     def variance(self, target: str) -> Array:
         """The delta method's variance of the linked target."""
-        return np.asarray(sum(axis.variance * slope**2 for axis, slope, _ in self.expand(target)))
+        axes = self.unrestricted.expand(target)
+        return np.asarray(sum(axis.variance * slope**2 for axis, slope, _ in axes))
+
+    @property
+    def unrestricted(self) -> "Maximum":
+        """The maximum without `above_one`, which gives the standard errors.
+
+        A factor that is estimated on its boundary is no better known than one just inside it.
+        """
+        return self._freed if self.model.above_one and self.on_boundary.any() else self
+
+    @cached_property
+    def _freed(self) -> "Maximum":
+        model = copy.copy(self.model)
+        model.above_one = False
+        return Maximum(model)
 
     def doubts(self) -> list[str]:
         return [] if self.model.batch else self.model.doubts(self.logs)

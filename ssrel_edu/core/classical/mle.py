@@ -1,25 +1,47 @@
-"""Maximum likelihood, with its intervals."""
+"""Maximum likelihood."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..checks import one_of, tail_of, whole
 from ..errors import SettingError
-from ..lifetimes.distributions import Distribution
-from ..models.model import Model, unlinked
+from ..models.model import Model
 from ..models.stress_strength import StressStrength
-from ..numerics import Array, Number, Seed, plain, quiet
-from ..results import Interval, Result, warn
-from .bootstrap import refits, usable
+from ..numerics import Array, quiet
+from ..results import warn
+from .fit_base import LikelihoodFit
 from .maximum import Maximum
 from .pivots import log_odds_quantiles, pivot_slices
-from .wald import natural_error, normal_interval
 
 
 def mle(model: Model) -> "Fit":
-    """The maximum likelihood estimate of R and of each parameter."""
+    """The maximum likelihood estimate of R and of each parameter.
+
+    Parameters
+    ----------
+    model
+        A model that holds data, or a simulated batch of data sets.
+
+    Returns
+    -------
+    Fit
+        It has `value` (R), `failure_chance`, `parameters`, `distributions`, `standard_error()`,
+        `interval()` and `lower_bound()`. For a batch each number is an array, with NaN for a
+        data set that cannot be fitted.
+
+    Raises
+    ------
+    NoMaximumError
+        If the likelihood has no finite maximum.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> fit = ss.mle(ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"]))
+    >>> round(fit.value, 4), round(fit.standard_error(), 4)
+    (0.5169, 0.0645)
+    """
     return fit_at(Maximum(model))
 
 
@@ -34,46 +56,17 @@ def fit_at(maximum: Maximum) -> "Fit":
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Fit(Result):
-    """A maximum likelihood fit. A `target` is "R" or the name of a parameter."""
+class Fit(LikelihoodFit):
+    """The fit of a model whose samples share at most one parameter."""
 
-    model: Model
-    warnings: tuple[str, ...]
-    _maximum: Maximum
-
-    @property
-    def value(self) -> Number:
-        """The estimate of R."""
-        return self.estimate()
-
-    @quiet
-    def estimate(self, *, target: str = "R") -> Number:
-        return plain(unlinked(target, self._linked(target)))
-
-    @property
-    def parameters(self) -> dict[str, Number]:
-        return {name: self.estimate(target=name) for name in self.model.names}
-
-    @property
-    def log_likelihood(self) -> Number:
-        return plain(self._maximum.log_likelihood)
-
-    @property
-    def distributions(self) -> dict[str, Distribution]:
-        """The fitted distribution of each sample."""
-        return self.model.members(self._maximum.logs)
-
-    @quiet
-    def standard_error(self, target: str = "R") -> Number:
-        """By the delta method, with the full observed information."""
-        return plain(natural_error(target, self._linked(target), self._maximum.variance(target)))
+    _methods = ("logit", "wald", "exact", "exact-spacings", "bootstrap")
 
     @property
     @quiet
     def covariance(self) -> Array:
         """The inverse of the observed information, in the order of `model.names`."""
         columns = []
-        for axis in self._maximum.axes:
+        for axis in self._maximum.unrestricted.axes:
             slopes = [
                 axis.derivative(axis.logs[name], 1) * value * np.sqrt(axis.variance)
                 for name, value in self.parameters.items()
@@ -92,30 +85,7 @@ class Fit(Result):
         family = model.family.held_at(self.estimate(target=model.shared))
         return StressStrength(family, **model.samples)
 
-    @quiet
-    def interval(
-        self,
-        level: float = 0.95,
-        method: str = "logit",
-        *,
-        target: str = "R",
-        replicates: int = 2000,
-        rng: Seed = None,
-    ) -> Interval:
-        """A confidence interval.
-
-        "logit" is Wald on the log-odds scale (for a parameter, the log scale), so it stays in
-        range; "wald" may not. "exact" inverts an F pivot, and "exact-spacings" does so without
-        each sample's first spacing. "bootstrap" takes percentiles of `replicates` refits.
-        """
-        one_of("method", method, ("logit", "wald", "exact", "exact-spacings", "bootstrap"))
-        linked, tails = self._linked(target), np.array([tail_of(level), 1 - tail_of(level)])
-        if method in ("logit", "wald"):
-            return normal_interval(target, linked, self._maximum.variance(target), level, method)
-        if method == "bootstrap":
-            fits = refits(self._maximum, whole("replicates", replicates, 20), rng)
-            values = usable([unlinked(target, f.model.linked(target, f.logs)) for f in fits])
-            return Interval.of(np.quantile(values, tails), level, method)
+    def _exact_ends(self, method: str, target: str, tails: Array) -> Array:
         if target != "R" or not isinstance(self.model, StressStrength):
             raise SettingError("An exact interval is for R in a StressStrength model. Use 'logit'.")
         held = self.hold_shape()
@@ -127,15 +97,4 @@ class Fit(Result):
                     "estimated, so the interval covers less often than its level says."
                 ]
             )
-        return Interval.of(unlinked("R", np.moveaxis(ends, -1, 0)), level, method)
-
-    def _linked(self, target: str) -> Array:
-        return self.model.linked(target, self._maximum.logs)
-
-    def _summary(self) -> dict[str, Any]:
-        return {
-            "R": self.value,
-            "standard_error": self.standard_error(),
-            **self.parameters,
-            "log_likelihood": self.log_likelihood,
-        }
+        return ends

@@ -39,7 +39,7 @@ class AcceleratedTest(Model):
         if self.above_one and logs["acceleration"] <= 0:
             return [
                 "The likelihood is highest on the boundary, where the acceleration factor is 1: "
-                "the data show no acceleration. The standard errors hold the factor at 1."
+                "the data show no acceleration. The standard errors let the factor vary freely."
             ]
         if logs["acceleration"] < 0:
             return [

@@ -1,0 +1,147 @@
+"""What every maximum likelihood fit offers, whatever its model."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from scipy.special import expit
+
+from ..checks import one_of, tail_of, whole
+from ..lifetimes.distributions import Distribution
+from ..models.model import Model, unlinked
+from ..numerics import Array, Number, Seed, plain, quiet
+from ..results import Interval, Result
+from .bootstrap import refits, usable
+from .maximum import Maximum
+from .wald import natural_error, normal_interval
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class LikelihoodFit(Result):
+    """A maximum likelihood fit. A `target` is "R" or the name of a parameter."""
+
+    model: Model
+    warnings: tuple[str, ...]
+    _maximum: Maximum
+
+    _methods: ClassVar[tuple[str, ...]] = ("logit", "wald", "bootstrap")
+
+    @property
+    def value(self) -> Number:
+        """The estimate of R."""
+        return self.estimate()
+
+    @property
+    @quiet
+    def failure_chance(self) -> Number:
+        """The estimate of 1 - R, which keeps its digits where R rounds to 1."""
+        return plain(expit(-self._linked("R")))
+
+    @quiet
+    def estimate(self, *, target: str = "R") -> Number:
+        """The estimate of R, or of the parameter named by `target`."""
+        return plain(unlinked(target, self._linked(target)))
+
+    @property
+    def parameters(self) -> dict[str, Number]:
+        """The estimate of each parameter, by name."""
+        return {name: self.estimate(target=name) for name in self.model.names}
+
+    @property
+    def log_likelihood(self) -> Number:
+        """log L at its maximum, without combinatorial constants."""
+        return plain(self._maximum.log_likelihood)
+
+    @property
+    def distributions(self) -> dict[str, Distribution]:
+        """The fitted distribution of each sample."""
+        return self.model.members(self._maximum.logs)
+
+    @quiet
+    def standard_error(self, target: str = "R") -> Number:
+        """By the delta method, with the full observed information."""
+        return plain(natural_error(target, self._linked(target), self._maximum.variance(target)))
+
+    def interval(
+        self,
+        level: float = 0.95,
+        method: str = "logit",
+        *,
+        target: str = "R",
+        replicates: int = 2000,
+        rng: Seed = None,
+    ) -> Interval:
+        """A two-sided confidence interval.
+
+        Parameters
+        ----------
+        level
+            The share of samples in which it should hold the true value.
+        method
+            "logit" is Wald's on the log-odds scale (for a parameter, the log scale), so it stays
+            in range; "wald" may not. "bootstrap" takes percentiles of refits. For R in a
+            `StressStrength` model, "exact" inverts an F pivot, and "exact-spacings" does so
+            without each sample's first spacing.
+        target
+            "R", or the name of a parameter.
+        replicates, rng
+            The number of bootstrap refits, and their seed.
+
+        Returns
+        -------
+        Interval
+            It unpacks as `low, high`.
+
+        Examples
+        --------
+        >>> import ssrel_edu as ss
+        >>> jute = ss.datasets.jute_fibre()
+        >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+        >>> [round(end, 2) for end in ss.mle(model).interval(0.9)]
+        [0.41, 0.62]
+        """
+        return self._interval(level, method, target, replicates, rng, sign=1)
+
+    def failure_interval(
+        self,
+        level: float = 0.95,
+        method: str = "logit",
+        *,
+        replicates: int = 2000,
+        rng: Seed = None,
+    ) -> Interval:
+        """The `interval` of 1 - R, which keeps its digits where R rounds to 1."""
+        return self._interval(level, method, "R", replicates, rng, sign=-1)
+
+    @quiet
+    def _interval(
+        self, level: float, method: str, target: str, replicates: int, rng: Seed, sign: int
+    ) -> Interval:
+        """The log odds of failure are minus those of R, so a `sign` of -1 turns R into 1 - R."""
+        one_of("method", method, self._methods)
+        linked, tails = self._linked(target), np.array([tail_of(level), 1 - tail_of(level)])
+        if method in ("logit", "wald"):
+            variance = self._maximum.variance(target)
+            return normal_interval(target, sign * linked, variance, level, method)
+        if method == "bootstrap":
+            fits = refits(self._maximum, whole("replicates", replicates, 20), rng)
+            values = usable([unlinked(target, sign * f.model.linked(target, f.logs)) for f in fits])
+            return Interval.of(np.quantile(values, tails), level, method)
+        ends = sign * np.moveaxis(self._exact_ends(method, target, tails), -1, 0)[::sign]
+        return Interval.of(expit(ends), level, method)
+
+    def _exact_ends(self, method: str, target: str, tails: Array) -> Array:
+        """The log odds at the ends of an exact interval, for a fit that lists such a method."""
+        raise NotImplementedError
+
+    def _linked(self, target: str) -> Array:
+        return self.model.linked(target, self._maximum.logs)
+
+    def _summary(self) -> dict[str, object]:
+        return {
+            "R": self.value,
+            "failure_chance": self.failure_chance,
+            "standard_error": self.standard_error(),
+            **self.parameters,
+            "log_likelihood": self.log_likelihood,
+        }
