@@ -27,3 +27,17 @@ class NoExpectationError(SsrelError):
 
 class SsrelWarning(UserWarning):
     """A result was computed, but there is a reason to doubt it."""
+
+
+class Message(str):
+    """The text of an error or warning, with a remedy that only a programmer can follow.
+
+    As a string it holds both parts. A page with no code shows `plain` alone.
+    """
+
+    plain: str
+
+    def __new__(cls, plain: str, in_code: str = "") -> "Message":
+        message = super().__new__(cls, f"{plain} {in_code}".strip())
+        message.plain = plain
+        return message

@@ -3,12 +3,12 @@
 import traceback
 import warnings
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ssrel_edu.core.errors import SsrelError, SsrelWarning
-from ssrel_edu.widgets.readout import Html, note
+from ssrel_edu.widgets.readout import Html, as_text, note
 
 # What went wrong in this kernel, newest last: explained refusals, and everything else.
 REFUSED: deque[str] = deque(maxlen=100)
@@ -28,8 +28,11 @@ class Outcome:
 
 
 @contextmanager
-def guard(where: str) -> Iterator[Outcome]:
-    """Turn the block's errors and warnings into notes, and record them under ``where``."""
+def guard(where: str, word: Callable[[Exception], str] = as_text) -> Iterator[Outcome]:
+    """Turn the block's errors and warnings into notes, and record them under ``where``.
+
+    ``word`` gives the text for one of the library's own errors or warnings.
+    """
     outcome = Outcome()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", SsrelWarning)
@@ -37,7 +40,7 @@ def guard(where: str) -> Iterator[Outcome]:
             yield outcome
         except SsrelError as error:
             outcome.failed = True
-            outcome.notes.append(note(str(error), "error"))
+            outcome.notes.append(note(word(error), "error"))
             REFUSED.append(f"{where}: {error}")
         except Exception as error:
             outcome.failed = True
@@ -45,7 +48,9 @@ def guard(where: str) -> Iterator[Outcome]:
             outcome.notes.append(note(f"This panel has a fault ({cause}). Try Reset.", "error"))
             UNEXPECTED.append(f"{where}: {traceback.format_exc()}")
     for warning in caught:
-        outcome.notes.append(note(str(warning.message)))
-        if not issubclass(warning.category, SsrelWarning):
+        if isinstance(warning.message, SsrelWarning):
+            outcome.notes.append(note(word(warning.message)))
+        else:
+            outcome.notes.append(note(str(warning.message)))
             place = f"{warning.filename}:{warning.lineno}"
             UNEXPECTED.append(f"{where}: {warning.category.__name__} at {place}: {warning.message}")

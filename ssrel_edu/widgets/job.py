@@ -98,7 +98,7 @@ class JobPanel(Panel):
         while True:
             step = None
             # The guard is left at each yield: warning filters must not outlive a step.
-            with guard(self._name) as outcome:
+            with guard(self._name, self._word) as outcome:
                 results = results or iter(call(self._run, arguments))
                 if step := next(results, None):
                     self.progress, self.result = step

@@ -23,7 +23,7 @@ from ssrel_edu.widgets.parts import (
     running_loop,
     wanted,
 )
-from ssrel_edu.widgets.readout import Html, as_html
+from ssrel_edu.widgets.readout import Html, as_html, as_text
 
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
 _opened = itertools.count()  # the first panel of a page never waits
@@ -62,12 +62,14 @@ class Panel:
         axes: AxesSpec = 1,
         height: float = 2.9,
         seed: int = 1,
+        reword: Mapping[str, str | Callable[..., str]] | None = None,
     ) -> None:
         self.title = title
         self.seed = self._first_seed = seed
         self.picture = Picture(alt, setup, axes, height) if axes else None
         self._readout: Html | None = None
         self._draw = draw
+        self._reword = reword or {}
         self._name = title or alt or "Panel"
         self._pending = False
         self._controls = ControlSet(controls or {}, self.set)
@@ -120,9 +122,18 @@ class Panel:
     def _arguments(self) -> dict[str, Any]:
         return {"seed": self.seed, "rng": np.random.default_rng(self.seed), **self.values}
 
+    def _word(self, raised: Exception) -> str:
+        message = as_text(raised)
+        for words, own in self._reword.items():
+            if words in message:
+                return (
+                    own if isinstance(own, str) else call(own, {"message": message, **self.values})
+                )
+        return message
+
     def _render(self, draw: Callable[[Any], Any], notes: Sequence[Html] = ()) -> bool:
         readout = Html()
-        with guard(self._name) as outcome:
+        with guard(self._name, self._word) as outcome:
             readout = as_html(self.picture.draw(draw) if self.picture else draw(None))
         outcome.notes[:0] = notes
         self._present(Html(readout + outcome.html), stale=outcome.failed)
@@ -136,7 +147,7 @@ class Panel:
         self._view.value = f'{picture}<div class="ssrel-readout">{readout}</div>'
 
     def _apply(self, change: Callable[..., Mapping[str, Any]]) -> bool:
-        with guard(self._name) as outcome:
+        with guard(self._name, self._word) as outcome:
             self._controls.settle(call(change, self._arguments()))
         if outcome.failed:
             self._present(outcome.html, stale=True)

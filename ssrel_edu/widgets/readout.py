@@ -7,6 +7,8 @@ from importlib.resources import files
 from numbers import Integral, Real
 from typing import Any
 
+from ssrel_edu.core.errors import Message
+
 STYLE = f"<style>{files(__package__).joinpath('panel.css').read_text(encoding='utf-8')}</style>"
 
 
@@ -19,6 +21,10 @@ class Html(str):
 
 def as_text(value: Any) -> str:
     """Write a number to four decimals (or four figures), and an interval as "low to high"."""
+    if isinstance(value, Exception) and len(value.args) == 1:
+        value = value.args[0]
+    if isinstance(value, Message):
+        return value.plain
     if hasattr(value, "low") and hasattr(value, "high"):
         return f"{as_text(value.low)} to {as_text(value.high)}"
     if getattr(value, "shape", None) == ():

@@ -39,6 +39,7 @@ BROKEN = {
     "in_a_job": "j = JobPanel(lambda: job('in_a_job'), lambda _, result: None, axes=0)",
     "overflow": "panel(lambda _: warnings.warn('OVERFLOW', RuntimeWarning))",
     "opens_refused": "panel(lambda _: fail('opens_refused', kind=errors.DataError))",
+    "in_python": "panel(lambda _: note('IN_PYTHON: pass tuned=True'))",
     "interact": "ipw.interact(lambda x=5: fail('interact', x != 5))",
     "raw_button": "ipw.Button().on_click(lambda _: fail('raw_button'))",
     "output": "with ipw.Output():\n    fail('output')",

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import re
 import threading
 import traceback
 
@@ -12,13 +13,15 @@ from ssrel_edu.widgets import JobPanel, guard
 SLIDERS = (ipw.IntSlider, ipw.FloatSlider, ipw.FloatLogSlider)
 MENUS = (ipw.Dropdown, ipw.RadioButtons, ipw.ToggleButtons, ipw.Select, ipw.SelectionSlider)
 SETTLE = 0.02  # longer than the pause in which a panel gathers clicks
+NOTE = re.compile(r'<p class="ssrel-note ssrel-(?:warning|error)"[^>]*>([^<]*)</p>')
+PYTHON = re.compile(r"[a-z_]{3,}=\S|\w\(\)|`")  # a keyword argument, a call, a quoted name
 
 
 class Reader:
     def __init__(self, shell):
         self.widgets = []
         self.faults = []
-        ipw.Widget.on_widget_constructed(self.widgets.append)
+        ipw.Widget.on_widget_constructed(self._watch)
         show_traceback = shell.showtraceback
 
         # interact, Output and Button hand their errors to the shell, and no cell fails.
@@ -33,6 +36,15 @@ class Reader:
                 f"{context['message']} {context.get('exception')!r}"
             )
         )
+
+    def _watch(self, widget):
+        self.widgets.append(widget)
+        if isinstance(widget, ipw.HTML):
+            widget.observe(self._read_notes, "value")
+
+    def _read_notes(self, change):
+        notes = NOTE.findall(change.new)
+        self.faults += [f"a note speaks Python: {text}" for text in notes if PYTHON.search(text)]
 
     async def use_everything(self):
         self.faults += [f"refused as the page opened: {refusal}" for refusal in guard.REFUSED]

@@ -1,5 +1,6 @@
 import asyncio
 import base64
+import pickle
 import subprocess
 import sys
 import warnings
@@ -170,3 +171,31 @@ def test_a_log_slider_starts_on_the_grid_that_the_browser_snaps_to():
     slider = Panel(lambda _, c: c, {"c": LogSlider("c", 0.1, 100, 0.5)}, axes=0).controls["c"]
     steps = (np.log10(0.5) - slider.min) / slider.step
     assert steps == pytest.approx(round(steps))
+
+
+def test_a_remedy_for_programmers_is_raised_but_not_shown():
+    def fit(_=None):
+        slower = ss.ConstantStress(ss.Exponential(), [1.0, 2.0, 3.0], [5.0, 7.0, 9.0])
+        return ss.mle(slower).warnings
+
+    with pytest.warns(ss.SsrelWarning, match="below 1.*above_one=True"):
+        (kept,) = pickle.loads(pickle.dumps(fit()))
+    assert "above_one" in kept and "above_one" not in as_text(kept)
+    shown = Panel(fit, axes=0).readout
+    assert shown.count("seems to lengthen life") == 2 and "above_one" not in shown
+
+
+def test_a_panel_rewords_a_message_for_its_own_controls():
+    def draw(_, days):
+        warnings.warn("Few failures.", ss.SsrelWarning, stacklevel=1)
+        raise ss.DataError(f"No strength failed before tau = {days / 1000}." if days else "Other.")
+
+    reword = {
+        "No strength failed": lambda days: f"Nothing broke before day {days}.",
+        "Few": lambda message: f"{message} Test more seals.",
+    }
+    panel = Panel(draw, {"days": Slider("Days", 0, 9, 3)}, axes=0, reword=reword)
+    assert "before day 3." in panel.readout and "tau" not in panel.readout
+    assert "Few failures. Test more seals." in panel.readout
+    panel.set(days=0)
+    assert "Other." in panel.readout

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import betainc, betaincinv
 
 from ..checks import one_of, positive, power_of_two, random_generator
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..models.model import Model
 from ..numerics import Array, Number, Seed, sobol_points
 from ..results import warn
@@ -95,7 +95,9 @@ def e_bayes(
     )
     varied = [name for name, prior in given.items() if isinstance(prior, Hyperprior)]
     if not varied:
-        raise SettingError("E-Bayes needs a Hyperprior on some parameter. Or use posterior().")
+        raise SettingError(
+            Message("E-Bayes needs a Hyperprior on some parameter.", in_code="Or use posterior().")
+        )
     default = BATCH_POINTS if model.batch else POINTS
     total = default if points is None else power_of_two("points", points, 64)
     count = 2 ** ((total.bit_length() - 2) // 2)  # priors; each gets total / count points
@@ -136,7 +138,9 @@ class EBayes(SampledPosterior):
 
     def _points(self, target: str) -> Array:
         if not isinstance(self._each, Posterior):
-            raise SettingError("Lindley's formula gives no interval. Use method='quadrature'.")
+            raise SettingError(
+                Message("Lindley's formula gives no interval.", in_code="Use method='quadrature'.")
+            )
         return np.moveaxis(self._each._points(target), 0, -2).reshape(*self.model.batch, -1)
 
     def _summary(self) -> dict[str, Any]:

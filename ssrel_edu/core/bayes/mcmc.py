@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..checks import one_of, positive, random_generator, whole
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..models.model import Model, unlinked
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from ..results import warn
@@ -94,14 +94,22 @@ def _missed(marginal: Marginal, logs: Logs) -> list[str]:
 def _unmixed(logs: Logs) -> list[str]:
     draws = np.stack(list(logs.values()))
     if draws.shape[-1] < 4:
-        return ["The chains are too short to tell whether they have mixed. Take more draws."]
+        return [
+            Message(
+                "The chains are too short to tell whether they have mixed.",
+                in_code="Take more draws.",
+            )
+        ]
     r_hat, effective = split_r_hat(draws).max(), effective_size(draws).min()
     if r_hat <= MOST_R_HAT and effective >= FEWEST_EFFECTIVE:
         return []
     found = f"R-hat {r_hat:.2f}, {effective:.0f} effective draws" if r_hat < 1e6 else "stuck"
     return [
-        f"The chains have not mixed ({found}; wanted at most {MOST_R_HAT} and at least "
-        f"{FEWEST_EFFECTIVE}). Take more draws, or let the step be tuned."
+        Message(
+            f"The chains have not mixed ({found}; wanted at most {MOST_R_HAT} and at least "
+            f"{FEWEST_EFFECTIVE}).",
+            in_code="Take more draws, or let the step be tuned.",
+        )
     ]
 
 

@@ -12,7 +12,7 @@ from scipy.special import logit
 
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..models.model import Model, unlinked
 from ..numerics import Array, Number, log_mean, plain, quiet, softplus
 from ..results import Interval, Result, warn
@@ -136,9 +136,10 @@ class SampledPosterior(BayesResult):
             return average
         share = np.mean(np.exp(terms.max(axis=-1) - average)) / count
         if share > max(0.1, 10 / count):
-            doubt = (
+            doubt = Message(
                 f"This estimate of {target} depends on the far tail: a single draw carries "
-                f"{share:.0%} of the average. posterior() without `points` integrates that tail."
+                f"{share:.0%} of the average.",
+                in_code="posterior() without `points` integrates that tail.",
             )
             warn([doubt])
         return average

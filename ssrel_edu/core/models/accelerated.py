@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..checks import instance
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.families import Family, Member
 from ..lifetimes.samples import Rows
@@ -43,9 +43,12 @@ class AcceleratedTest(Model):
             ]
         if logs["acceleration"] < 0:
             return [
-                f"The acceleration factor is estimated at {np.exp(logs['acceleration']):.3g}, "
-                "below 1: the higher stress seems to lengthen life. Check the data and any prior, "
-                "or pass above_one=True to rule that out."
+                Message(
+                    f"The acceleration factor is estimated at {np.exp(logs['acceleration']):.3g}, "
+                    "below 1: the higher stress seems to lengthen life.",
+                    in_code="Check the data and any prior, "
+                    "or pass above_one=True to rule that out.",
+                )
             ]
         return []
 
