@@ -1,118 +1,143 @@
-"""A lesson's exercises, with different numbers for each student."""
+"""A lesson's exercises on its page, with different numbers for each student."""
 
-import hashlib
-import warnings
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache
 
-import numpy as np
+from ssrel_edu.core.errors import SettingError
+from ssrel_edu.coursework.functions import Code
+from ssrel_edu.coursework.problem_set import Exercise, Problem, ProblemSet, Student, fingerprint
+from ssrel_edu.coursework.sitting import Sitting
+from ssrel_edu.coursework.solutions import solutions_withheld
+from ssrel_edu.coursework.unmarked import Prediction
+from ssrel_edu.coursework.verdicts import Mark, no_attempt, not_yet
+from ssrel_edu.coursework.work import Kind
+from ssrel_edu.widgets.keeper import page_store
+from ssrel_edu.widgets.parts import needs_still
+from ssrel_edu.widgets.question import verdict
+from ssrel_edu.widgets.worksheet import View, Worksheet
 
-from ssrel_edu.core.errors import SettingError, SsrelError, SsrelWarning
-from ssrel_edu.widgets.problems import Code, Mark, MultipleChoice, Problem
-from ssrel_edu.widgets.worksheet import Worksheet
-
-_REDRAWS = 50
 _OTHER_STUDENTS = ("trial a", "trial b", "trial c")
 
-Student = int | str
 
+class ExerciseSet(ProblemSet):
+    """A lesson's exercises, whose answers are kept and can be handed in.
 
-class ExerciseSet:
-    """Exercises, each a function from a random generator to a problem.
+    As a cell's value the set shows all of its exercises. To spread them through a lesson, show
+    ``sign_in``, then ``exercises[3]`` or ``exercises["a prediction"]``, and last ``hand_in``.
 
-    The generator is seeded by ``name``, the exercise's number and the student's. Numbers are
-    drawn again if the core refuses them or a known mistake would give the right answer.
+    Parameters
+    ----------
+    name
+        The lesson's name, which seeds its problems and names its files of answers.
+    exercises
+        Functions from a random generator to a problem, numbered from 1. The generator is seeded
+        by ``name``, the exercise's number and the student's. Numbers are drawn again if the core
+        refuses them or a known mistake would give the right answer.
+    predictions
+        One-click predictions, by name.
+
+    Examples
+    --------
+    >>> from ssrel_edu.widgets import Numeric
+    >>> def survivors(rng):
+    ...     n = int(rng.integers(10, 20))
+    ...     return Numeric(f"Of {n} units 4 fail. How many run?", answer=n - 4, solution="n - 4")
+    >>> exercises = ExerciseSet("counting", [survivors])
+    >>> exercises.check(1, exercises.problem(1, student=1001).answer, student=1001)
+    Correct.
     """
 
     def __init__(
-        self, name: str, exercises: Sequence[Callable[[np.random.Generator], Problem]]
+        self,
+        name: str,
+        exercises: Sequence[Exercise],
+        *,
+        predictions: Mapping[str, Prediction] | None = None,
     ) -> None:
-        self.name = name
-        self.student: Student = 0
-        self._exercises = list(exercises)
-        self._worksheet: Worksheet | None = None
+        super().__init__(name, exercises)
+        self.predictions = dict(predictions or {})
+        if any(str(key).isdigit() for key in self.predictions):
+            raise SettingError("Name each prediction with a word: numbers belong to exercises.")
 
     @property
-    def numbers(self) -> range:
-        return range(1, len(self._exercises) + 1)
+    def student(self) -> Student:
+        """The number of the student on the page, or 0 before one is entered."""
+        return self.sitting.student or 0
+
+    @student.setter
+    def student(self, student: Student) -> None:
+        self.sitting.sign_in(str(student))
 
     def problem(self, number: int, student: Student | None = None) -> Problem:
         """Exercise ``number`` (from 1) as set for a student, by default the one on the page."""
-        if number not in self.numbers:
-            raise SettingError(f"There is no exercise {number}. Use 1 to {len(self.numbers)}.")
-        who = _identity(self.student if student is None else student)
-        digest = hashlib.sha256(f"{self.name}/{number}/{who}".encode()).digest()
-        rng = np.random.default_rng(int.from_bytes(digest))
-        cause = "a listed mistake is too close to the answer or to another mistake"
-        for _ in range(_REDRAWS):
-            try:
-                with warnings.catch_warnings():
-                    warnings.simplefilter("ignore", SsrelWarning)
-                    problem = self._exercises[number - 1](rng)
-            except SsrelError as error:
-                cause = str(error)
-                continue
-            if problem.is_clear():
-                if isinstance(problem, MultipleChoice):
-                    rng.shuffle(problem.options)
-                return problem
-        raise RuntimeError(f"Exercise {number} of {self.name} cannot be set: {cause}")
+        return super().problem(number, self.student if student is None else student)
 
-    def check(self, number: int, response: Any, student: Student | None = None) -> Mark:
-        """Mark a number, an option or, for a code exercise, a function."""
+    def check(self, number: int, response: object, student: Student | None = None) -> Mark:
+        """Mark a number, an option or, for a code exercise, a function.
+
+        Unless a ``student`` is named, this is an attempt by the one on the page, and is kept.
+        """
         problem = self.problem(number, student)
-        if not callable(response):
-            return problem.mark(response)
-        if not isinstance(problem, Code):
-            raise SettingError(f"Exercise {number} asks for an answer, not a function.")
-        mark = problem.mark_function(response)
-        if not mark:
-            return mark
-        for other in _OTHER_STUDENTS:
-            trial = self.problem(number, other)
-            if isinstance(trial, Code) and not trial.mark_function(response):
-                return Mark(
-                    False,
-                    "Not yet. Your function is right for your numbers but not for others. "
-                    "Compute the result from its arguments.",
-                )
+        kind: Kind = "answer"
+        typed = str(response)
+        if callable(response):
+            if not isinstance(problem, Code):
+                raise SettingError(f"Exercise {number} asks for an answer, not a function.")
+            value = problem.response_of(response)
+            if isinstance(value, Mark):
+                # On a served page nobody can edit the starter, so there is nothing to say.
+                return value if needs_still() else no_attempt("")
+            kind, typed = "function", value
+        mark = verdict(problem, typed)
+        if mark and callable(response) and not self._works_for_others(number, response):
+            mark = not_yet(
+                "Your function is right for your numbers but not for others. "
+                "Compute the result from its arguments."
+            )
+        if mark.attempt and student is None:
+            self.sitting.record(number, kind, typed, fingerprint(problem))
+            if self.sitting.fault:
+                return Mark(mark.correct, f"{mark} This is not being kept: {self.sitting.fault}.")
+        if callable(response) and solutions_withheld():
+            return Mark(False, f"Your function gives {float(typed):.6g}. {mark}")
         return mark
 
-    def answers(self, students: Iterable[Student]) -> list[dict[str, Any]]:
-        """The teacher's key: one row for each student and exercise."""
-        key = []
-        for student in students:
-            for number in self.numbers:
-                problem = self.problem(number, student)
-                margin = (
-                    None if isinstance(problem, MultipleChoice) else problem.margin(problem.answer)
-                )
-                key.append(
-                    {
-                        "student": student,
-                        "exercise": number,
-                        "answer": problem.answer,
-                        "tolerance": margin,
-                    }
-                )
-        return key
+    def __getitem__(self, item: int | str) -> View:
+        """One exercise by its number, or one prediction by its name, to show in a cell."""
+        sheet = self.worksheet
+        if not isinstance(item, str):
+            return sheet.view(f"Exercise {item}", sheet.question(item))
+        if item not in self.predictions:
+            raise SettingError(f"There is no prediction {item!r}. Use {list(self.predictions)}.")
+        return sheet.view("A prediction", sheet.prediction(item))
 
     @property
+    def sign_in(self) -> View:
+        """The card that takes the student's number, and loads or forgets their work."""
+        return self.worksheet.view("Your student number", self.worksheet.sign_in)
+
+    @property
+    def hand_in(self) -> View:
+        """The card that shows progress and downloads the answers."""
+        return self.worksheet.view("Hand in", self.worksheet.hand_in)
+
+    @cached_property
+    def sitting(self) -> Sitting:
+        return Sitting(self.name, len(self.numbers), page_store())
+
+    @cached_property
     def worksheet(self) -> Worksheet:
-        """The widgets, built when first shown."""
-        if self._worksheet is None:
-            self._worksheet = Worksheet(
-                self.numbers, self.problem, self._sign_in, str(self.student)
-            )
-        return self._worksheet
+        dealt = lru_cache(len(self.numbers))(self.problem)  # cards are refreshed at each keystroke
+        return Worksheet(
+            self.numbers, lambda number: dealt(number, self.student), self.predictions, self.sitting
+        )
 
-    def _sign_in(self, student: str) -> None:
-        self.student = student
+    def _works_for_others(self, number: int, function: Callable[..., float]) -> bool:
+        trials = (self.problem(number, other) for other in _OTHER_STUDENTS)
+        return all(trial.mark_function(function) for trial in trials if isinstance(trial, Code))
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        return self.worksheet.mimebundle()
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
+        return self.worksheet.whole._repr_mimebundle_()
 
-
-def _identity(student: Student) -> str:
-    """Ignore what a class list may lose or change: spaces, letter case and leading zeros."""
-    return "".join(str(student).split()).casefold().lstrip("0")
+    def _ipython_display_(self) -> None:
+        self.worksheet.whole._ipython_display_()

@@ -1,130 +1,109 @@
-"""The page of exercises: a box for the student number, then each question with its check."""
+"""The cards of one lesson's coursework, each built when it is first shown."""
 
-import inspect
-import re
-from collections.abc import Callable, Iterable
-from html import escape
-from textwrap import dedent
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import Protocol
 
 import ipywidgets as ipw
+from IPython.display import DisplayHandle
 
-from ssrel_edu.widgets.guard import guard
-from ssrel_edu.widgets.parts import button, card, heading, make, needs_still
-from ssrel_edu.widgets.problems import Code, MultipleChoice, Problem
-from ssrel_edu.widgets.readout import Html, note
+from ssrel_edu.coursework.problem_set import Problem, fingerprint
+from ssrel_edu.coursework.sitting import Sitting
+from ssrel_edu.coursework.stores import BrowserStore
+from ssrel_edu.coursework.unmarked import Prediction, Written
+from ssrel_edu.widgets.answer_boxes import MarkedQuestion, WrittenQuestion
+from ssrel_edu.widgets.keeper import Keeper
+from ssrel_edu.widgets.parts import make, needs_still
+from ssrel_edu.widgets.prediction import PredictionCard
+from ssrel_edu.widgets.question import Question
+from ssrel_edu.widgets.sign_in import HandIn, SignIn
+
+
+class Card(Protocol):
+    widget: ipw.VBox
+
+    def still(self) -> str: ...
+
+
+class View:
+    """Cards as a cell's value, with a still copy for where there is no kernel."""
+
+    def __init__(self, name: str, cards: Sequence[Card], sitting: Sitting) -> None:
+        self._name, self._cards, self._sitting = name, cards, sitting
+        boxes = [card.widget for card in cards]
+        self.widget = boxes[0] if len(boxes) == 1 else make(ipw.VBox, "ssrel-cards", children=boxes)
+        self._output: DisplayHandle | None = None
+        self._still = ""
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
+        bundle = {**self.widget._repr_mimebundle_(), "text/plain": self._name}
+        if needs_still():
+            bundle["text/html"] = self._still = "".join(card.still() for card in self._cards)
+        return bundle
+
+    def _ipython_display_(self) -> None:
+        if self._output is None:
+            self._output = DisplayHandle()
+            if needs_still():
+                self._sitting.watchers.append(self._update_still)
+        self._output.display(self._repr_mimebundle_(), raw=True)
+
+    def _update_still(self) -> None:
+        """A saved notebook should hold this student's questions, not those it opened with."""
+        if self._output and self._still != "".join(card.still() for card in self._cards):
+            self._output.update(self._repr_mimebundle_(), raw=True)
 
 
 class Worksheet:
     def __init__(
         self,
-        numbers: Iterable[int],
-        problem: Callable[[int], Problem],
-        sign_in: Callable[[str], None],
-        student: str,
+        numbers: range,
+        deal: Callable[[int], Problem],
+        predictions: Mapping[str, Prediction],
+        sitting: Sitting,
     ) -> None:
-        self._sign_in = sign_in
-        self.student = make(
-            ipw.Text,
-            description="Your student number (type it and press Enter for your own data)",
-            value=student,
-            continuous_update=False,
-        )
-        self.student.observe(self._change_student, "value")
-        self.questions = {number: Question(number, problem) for number in numbers}
-        top = make(ipw.HBox, "ssrel-controls ssrel-student", children=[self.student])
-        self.widget = card("", [top, *(q.widget for q in self.questions.values())])
+        self._numbers, self._deal, self._predictions = numbers, deal, predictions
+        self._sitting = sitting
+        self.keeper = make(Keeper, "ssrel-load", sitting=sitting)
+        self._questions: dict[int, Question] = {}
+        self._guesses: dict[str, PredictionCard] = {}
+        sitting.watchers.append(self._tell_browser)
 
-    def mimebundle(self) -> dict[str, Any]:
-        bundle = {**self.widget._repr_mimebundle_(), "text/plain": "Exercises"}
-        if needs_still():
-            still = "".join(question.still() for question in self.questions.values())
-            bundle["text/html"] = f'<div class="ssrel-panel">{heading("")}{still}</div>'
-        return bundle
+    @cached_property
+    def sign_in(self) -> SignIn:
+        return SignIn(self._sitting, self.keeper)
 
-    def _change_student(self, _: object) -> None:
-        self._sign_in(self.student.value)
-        for question in self.questions.values():
-            question.pose()
+    @cached_property
+    def hand_in(self) -> HandIn:
+        return HandIn(self._numbers, self._deal, self._sitting, self.keeper)
 
+    @cached_property
+    def whole(self) -> View:
+        questions = map(self.question, self._numbers)
+        return self.view("Exercises", self.sign_in, *questions, self.hand_in)
 
-class Question:
-    def __init__(self, number: int, problem: Callable[[int], Problem]) -> None:
-        self._number = number
-        self._set_problem = problem
-        self._problem = problem(number)
-        self._text = make(ipw.HTMLMath, "ssrel-readout")
-        self.feedback = make(ipw.HTMLMath, "ssrel-readout")
-        self.solution = make(ipw.HTMLMath, "ssrel-readout")
-        if isinstance(self._problem, MultipleChoice):
-            self.response = make(ipw.RadioButtons, tooltip=f"Answer to exercise {number}")
-        else:
-            label = f"Answer to exercise {number}"
-            self.response = make(ipw.Text, description=label, continuous_update=False)
-        self.check_button = button("Check", self.check, primary=True)
-        self._write()
-        self.response.observe(self._answered, "value")
-        bar = make(ipw.HBox, "ssrel-controls", children=[self.response, self.check_button])
-        parts = [self._text, bar, self.feedback, self.solution]
-        self.widget = make(ipw.VBox, "ssrel-question", children=parts)
+    def question(self, number: int) -> Question:
+        if number not in self._questions:
+            kind = WrittenQuestion if isinstance(self._deal(number), Written) else MarkedQuestion
+            self._questions[number] = kind(number, self._deal, self._sitting, self.keeper)
+            self._tell_browser()
+        return self._questions[number]
 
-    def pose(self) -> None:
-        """Set the question again, for the student now on the page."""
-        with guard(f"Exercise {self._number}") as outcome:
-            self._problem = self._set_problem(self._number)
-            self._write()
-        self.feedback.value = outcome.html
+    def prediction(self, key: str) -> PredictionCard:
+        if key not in self._guesses:
+            self._guesses[key] = PredictionCard(key, self._predictions[key], self._sitting)
+        return self._guesses[key]
 
-    def check(self) -> None:
-        shown = ""
-        with guard(f"Exercise {self._number}") as outcome:
-            mark = self._problem.mark(self.response.value)
-            shown = note(Html(_markup(mark.message)), "good" if mark else "warning")
-        self.feedback.value = shown + outcome.html
+    def view(self, name: str, *cards: Card) -> View:
+        return View(name, cards, self._sitting)
 
-    def still(self) -> str:
-        options = getattr(self._problem, "options", [])
-        listed = "".join(f"<li>{escape(option)}</li>" for option in options)
-        body = f"{self._text.value}<ul>{listed}</ul>{self.solution.value}"
-        return f'<div class="ssrel-question ssrel-readout">{body}</div>'
-
-    def _answered(self, _: object) -> None:
-        # Enter in a box checks it. Arrow keys pass through options, so those wait for Check.
-        if isinstance(self.response, ipw.Text) and self.response.value:
-            self.check()
-        else:
-            self.feedback.value = ""
-
-    def _write(self) -> None:
-        problem = self._problem
-        question, solution = _paragraphs(problem.question), _paragraphs(problem.solution)
-        if isinstance(problem, MultipleChoice):
-            self.response.options = problem.options
-            self.response.value = None
-        else:
-            self.response.value = ""
-        if isinstance(problem, Code):
-            name = problem.function.__name__
-            question += _paragraphs(
-                f"Type the number below. Or, in JupyterLab, write `{name}"
-                f"({', '.join(problem.arguments)})` and run `check({self._number}, {name})`."
-            )
-            solution += _source(problem.function)
-        self._text.value = f'<div class="ssrel-title">Exercise {self._number}</div>{question}'
-        self.solution.value = f"<details><summary>Solution</summary>{solution}</details>"
-
-
-def _source(function: Callable[..., Any]) -> str:
-    try:
-        return f"<pre>{escape(dedent(inspect.getsource(function)))}</pre>"
-    except OSError:  # typed at a prompt, so there is no source to show
-        return ""
-
-
-def _markup(text: str) -> str:
-    coded = re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text, quote=False))
-    return re.sub(r"(?<![\w*])\*\*(\S[^*<]*)\*\*", r"<b>\1</b>", coded)
-
-
-def _paragraphs(text: str) -> str:
-    return "".join(f"<p>{_markup(part)}</p>" for part in re.split(r"\n\s*\n", text.strip()))
+    def _tell_browser(self) -> None:
+        drafts = {}
+        for number, question in self._questions.items():
+            if isinstance(question, WrittenQuestion):
+                entry = self._sitting.entry(number, "written", "", fingerprint(self._deal(number)))
+                key = BrowserStore.entry_key(self._sitting.work, entry)
+                drafts[str(number)] = {"key": key, "entry": entry.to_json()}
+        with self.keeper.hold_sync():
+            self.keeper.drafts = drafts
+            self.keeper.revision += 1

@@ -1,6 +1,6 @@
 """What must hold of any lesson's exercises."""
 
-from ssrel_edu.widgets import Code, MultipleChoice
+from ssrel_edu.widgets import Code, MultipleChoice, Written
 
 STUDENTS = (0, 1, 7, 20261234, "s4417")
 
@@ -9,6 +9,8 @@ def assert_exercises_work(exercises, students=STUDENTS):
     """Solutions pass, each listed mistake gets its own hint, and a wrong answer fails."""
     for number in exercises.numbers:
         problems = [exercises.problem(number, student) for student in students]
+        if isinstance(problems[0], Written):
+            continue
         for student, problem in zip(students, problems, strict=True):
             _assert_marks(exercises, number, student, problem)
         if not isinstance(problems[0], MultipleChoice):
@@ -34,4 +36,5 @@ def _assert_marks(exercises, number, student, problem):
         assert exercises.check(number, problem.function, student), f"{where}: solution fails"
         assert not exercises.check(number, lambda *_: problem.answer, student), where
         for function, hint in problem.wrong_functions:
-            assert hint in problem.mark_function(function).message, where
+            if function is not problem.starter:
+                assert hint in problem.mark_function(function).message, where

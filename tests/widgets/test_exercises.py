@@ -112,18 +112,17 @@ def test_asking_for_what_is_not_there_is_refused(exercises):
 
 def test_the_page_follows_the_student_number(exercises):
     sheet = exercises.worksheet
-    question = sheet.questions[3]
+    question = sheet.question(3)
     question.response.value = str(exercises.problem(3, 0).answer)
     assert "Correct" in question.feedback.value
-    sheet.student.value = "77"
-    assert question.feedback.value == question.response.value == ""
-    assert exercises.check(3, exercises.problem(3, 77).answer)
+    sheet.sign_in.student.value = "77"
+    assert question.feedback.value == question.response.value == question.solution.value == ""
     question.response.value = str(exercises.problem(3, 77).mistakes[0][0])
     assert "That is the mean" in question.feedback.value
     assert "def rate(times)" in question.solution.value
-    sheet.questions[2].response.value = "Up"
-    sheet.questions[2].check_button.click()
-    assert "Not up" in sheet.questions[2].feedback.value
+    sheet.question(2).response.value = "Up"
+    sheet.question(2).check_button.click()
+    assert "Not up" in sheet.question(2).feedback.value
     assert "Y &lt;X" in exercises._repr_mimebundle_()["text/html"]
 
 

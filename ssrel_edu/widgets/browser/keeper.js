@@ -1,0 +1,118 @@
+// The browser's end of keeper.py: local storage, the Load button, and text that Python has missed.
+
+const SILENCE = 8000; // ms without word from Python before typed text is called unsaved
+
+// Storage, with what it refuses held back and offered again at the next change.
+function openStorage(model, prefix) {
+  const pending = new Map();
+  let refusal = "";
+
+  function attempt(action) {
+    let now = "";
+    try {
+      action();
+    } catch (error) {
+      const full = error.name === "QuotaExceededError";
+      now = full ? "this browser's storage is full" : "this browser refuses to store anything";
+    }
+    if (now !== refusal) model.send({ refusal: (refusal = now) });
+    return !now;
+  }
+
+  const stored = {};
+  attempt(() => {
+    for (const key of Object.keys(localStorage)) {
+      if (key.startsWith(prefix)) stored[key] = localStorage.getItem(key);
+    }
+    localStorage.setItem(`${prefix}trial`, "x".repeat(200));
+    localStorage.removeItem(`${prefix}trial`);
+  });
+  model.send({ stored, opening: true });
+
+  return (changes) => {
+    for (const [key, value] of changes) pending.set(key, value);
+    return attempt(() => {
+      // Removals come first, since they make room.
+      for (const [key, value] of pending) if (value === null) localStorage.removeItem(key);
+      for (const [key, value] of pending) if (value !== null) localStorage.setItem(key, value);
+      pending.clear();
+    });
+  };
+}
+
+// With Python gone, the download must still hold what was typed since.
+function addToDownload(lesson, entry) {
+  for (const link of document.querySelectorAll("a.ssrel-download")) {
+    if (link.dataset.lesson !== lesson) continue;
+    const [type, content] = link.href.split(",");
+    const work = JSON.parse(decodeURIComponent(content));
+    work.entries = [...work.entries.filter(({ id }) => id !== entry.id), entry];
+    link.href = `${type},${encodeURIComponent(JSON.stringify(work, null, 1))}`;
+  }
+}
+
+function initialize({ model }) {
+  const { lesson, prefix, longestText } = model.get("settings");
+  const stop = new AbortController();
+  const listen = (event, react) => addEventListener(event, react, { signal: stop.signal });
+  const store = prefix && openStorage(model, prefix);
+  const typed = new Map(); // Python's copy of a text may lag behind these
+  let silence;
+
+  model.on("msg:custom", ({ changes }) => {
+    for (const [key, value] of Object.entries(changes)) if (value === null) typed.delete(key);
+    const isStale = ([key, value]) => typed.has(key) && typed.get(key) !== JSON.parse(value).response;
+    store(Object.entries(changes).filter((change) => !isStale(change)));
+  });
+
+  listen("storage", ({ key, newValue }) => {
+    if (prefix && key?.startsWith(prefix) && key !== `${prefix}trial`) {
+      model.send({ stored: { [key]: newValue } });
+    }
+  });
+  listen("focus", () => prefix || model.send({})); // another kernel may have changed the file
+
+  listen("input", ({ target }) => {
+    const box = target.closest?.(".ssrel-written");
+    const title = box?.querySelector("[data-exercise]");
+    const draft = title?.dataset.lesson === lesson && model.get("drafts")[title.dataset.exercise];
+    if (!draft) return;
+    const time = new Date(Math.max(Date.now(), Date.parse(draft.entry.time))).toISOString();
+    const response = [...target.value].slice(0, longestText).join("");
+    const entry = { ...draft.entry, time, response };
+    addToDownload(lesson, entry);
+    typed.set(draft.key, response);
+    if (store && store([[draft.key, JSON.stringify(entry)]])) return;
+    silence ??= setTimeout(() => box.classList.add("ssrel-unheard"), SILENCE);
+  });
+
+  model.on("change:revision", () => {
+    clearTimeout(silence);
+    silence = undefined;
+    for (const box of document.querySelectorAll(".ssrel-unheard")) {
+      box.classList.remove("ssrel-unheard");
+    }
+    setTimeout(() => document.dispatchEvent(new Event("ssrel-progress")), 100);
+  });
+  return () => stop.abort();
+}
+
+function render({ model, el }) {
+  const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+  input.accept = ".json,application/json";
+  input.onchange = async () => {
+    const [file] = input.files;
+    if (!file) return;
+    // One byte over the limit is enough for Python to refuse it.
+    const content = await file.slice(0, model.get("settings").largestFile + 1).arrayBuffer();
+    model.send({ file: file.name }, undefined, [content]);
+    input.value = "";
+  };
+  const button = document.createElement("button");
+  button.className = "jupyter-button";
+  button.textContent = "Load my answers";
+  button.onclick = () => input.click();
+  el.append(button, input);
+}
+
+export default { initialize, render };
