@@ -17,7 +17,17 @@ from .numerics import Array, Number, plain
 def shown(value: Any) -> str:
     if isinstance(value, np.ndarray) and value.ndim:
         return f"<{value.size} values>"
-    return f"{value:.6g}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return shown_chance(value) if 0.9999 < value < 1 else f"{value:.6g}"
+    return str(value)
+
+
+def shown_chance(chance: float) -> str:
+    """A chance with two digits beyond its nines, so that it never rounds to 1."""
+    if chance > 1 - 1e-15:
+        return ">0.999999999999999" if chance <= 1 else f"{chance:.6g}"
+    nines = int(-np.log10(1 - chance)) if chance > 0.9 else 0
+    return f"{chance:.{min(max(6, nines + 2), 16)}g}"
 
 
 def warn(messages: Iterable[str]) -> tuple[str, ...]:
@@ -42,15 +52,25 @@ class Result(ABC):
     @abstractmethod
     def _summary(self) -> dict[str, Any]: ...
 
+    def _texts(self) -> Iterator[tuple[str, str]]:
+        """The summary as text, with the chance of failure beside R."""
+        for name, value in self._summary().items():
+            is_chance = name in ("R", "2.5%", "97.5%") and isinstance(value, float)
+            yield name, shown_chance(value) if is_chance else shown(value)
+            if name == "R" and hasattr(type(self), "failure_chance"):
+                with warnings.catch_warnings(action="ignore", category=SsrelWarning):
+                    failure = shown(self.failure_chance)  # type: ignore[attr-defined]
+                yield "failure_chance", failure
+
     def __repr__(self) -> str:
-        items = ", ".join(f"{name}={shown(value)}" for name, value in self._summary().items())
+        items = ", ".join(f"{name}={text}".replace("=>", ">") for name, text in self._texts())
         return f"{type(self).__name__}({items})"
 
     def _repr_html_(self) -> str:
-        rows = [*self._summary().items(), *(("warning", w) for w in getattr(self, "warnings", ()))]
+        rows = [*self._texts(), *(("warning", w) for w in getattr(self, "warnings", ()))]
         body = "".join(
-            f"<tr><th>{html.escape(name)}</th><td>{html.escape(shown(value))}</td></tr>"
-            for name, value in rows
+            f"<tr><th>{html.escape(name)}</th><td>{html.escape(text)}</td></tr>"
+            for name, text in rows
         )
         return f"<table><caption>{type(self).__name__}</caption>{body}</table>"
 

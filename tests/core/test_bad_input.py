@@ -24,7 +24,6 @@ WEIBULL = ss.StressStrength(ss.Weibull(), X, Y)
         (["a", "b"], "plain numbers"),
         (np.array([1, 2], dtype="m8[D]"), "plain numbers"),
         ([[1, 2], [3, 4]], "one list"),
-        (ss.Sample([1, 2], failed=[0, 0]), "every unit is censored"),
         (
             stats.CensoredData([1, 2], left=[0.5]),
             "1 left-censored values, and this model",

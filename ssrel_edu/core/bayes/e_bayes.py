@@ -3,8 +3,8 @@
 Unlike a hierarchical prior, the data do not reweight a and b.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import betainc, betaincinv
 
 from ..checks import one_of, positive, power_of_two, random_generator
-from ..errors import Message, SettingError
+from ..errors import Message, SettingError, SsrelError
 from ..models.model import Model
 from ..numerics import Array, Number, Seed, sobol_points
 from ..results import warn
@@ -20,6 +20,7 @@ from .lindley import expansion
 from .posterior import BATCH_POINTS, POINTS, Posterior, even_scores
 from .priors import Gamma, by_parameter
 from .quadrature.joint import Joint
+from .quadrature.marginal import Marginal
 from .results import BayesResult, SampledPosterior
 
 B_SHAPES = {"uniform": (1, 1), "decreasing": (1, 2), "increasing": (2, 1)}  # b / c is a beta too
@@ -54,6 +55,9 @@ class Hyperprior:
     @property
     def relative(self) -> bool:
         return self.c is None
+
+    def _largest(self) -> Gamma:
+        return Gamma(1.0, self.c or 1.0, relative=self.relative)
 
     def _priors(self, chances: Array, cell: float) -> Gamma:
         a, b = _beta(*self.a, chances[0], cell), _beta(*B_SHAPES[self.b], chances[1], cell)
@@ -116,10 +120,10 @@ def e_bayes(
     }
     if method == "lindley":
         expanded = expansion(model, priors)
-        return EBayes(model, expanded.warnings, method, expanded)
+        return EBayes(model, expanded.warnings, method, expanded, given)
     joint = Joint(model, priors, coarse=True)
     each = Posterior(model, (), joint, partial(np.asarray, scores), False)
-    return EBayes(model, warn(joint.marginal.doubts()), method, each)
+    return EBayes(model, warn(joint.marginal.doubts()), method, each, given)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -128,9 +132,50 @@ class EBayes(SampledPosterior):
 
     method: str
     _each: BayesResult  # its first axis runs over the priors
+    _given: dict[str, Hyperprior | Gamma]
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
-        return self._each._expect(target, power, exponent)
+        expectation = self._each._expect(target, power, exponent)
+        if not self.model.batch and (letter := self._unbounded_in(target, power, exponent)):
+            doubt = (
+                f"The E-Bayes average for {target} may be infinite: its Bayes estimate has no "
+                f"limit as the prior's {letter} goes to zero. This figure leaves out the smallest "
+                f"values of {letter}."
+            )
+            warn([doubt])
+        return expectation
+
+    def _unbounded_in(self, target: str, power: float, exponent: float) -> str | None:
+        """The hyperparameter at whose zero the expectation stops existing, if there is one."""
+        if power < 0 and not self._exists_at({"a": 0.0}, self._given, target, power, exponent):
+            return "a"
+        own = self._given.get(target)
+        if not isinstance(own, Hyperprior) or max(power, exponent) <= 0:
+            return None
+        if own.b == "increasing" and not exponent:  # it grows as 1/b at most, which that cancels
+            return None
+        return None if self._exists_at({"b": 0.0}, [target], target, power, exponent) else "b"
+
+    def _exists_at(
+        self,
+        edge: dict[str, float],
+        names: Container[str],
+        target: str,
+        power: float,
+        exponent: float,
+    ) -> bool:
+        """With these parameters' priors at an edge of their range, and the others at its top."""
+        priors = {}
+        for name, given in self._given.items():
+            prior = given if isinstance(given, Gamma) else given._largest()
+            moved = isinstance(given, Hyperprior) and name in names
+            priors[name] = replace(prior, **edge) if moved else prior  # type: ignore[arg-type]
+        try:
+            marginal = Marginal(self.model, priors)
+            marginal.require_expectation(target, power, exponent)
+        except SsrelError:
+            return False
+        return not (target == self.model.shared and marginal.rises_far_out(power))
 
     def _finish(self, target: str, estimate: Array) -> Array:
         estimate = self._each._finish(target, estimate)

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..classical.maximum import Axis, Maximum
 from ..errors import NoExpectationError
-from ..models.model import Model, unlinked
+from ..models.model import CHANCES, Model, unlinked
 from ..numerics import Array, Number, quiet
 from ..results import warn
 from .priors import Gamma, Prior, by_parameter
@@ -23,7 +23,33 @@ from .results import BayesResult, log_integrand
 
 
 def lindley(model: Model, prior: Prior = None) -> "Lindley":
-    """Bayes estimates by Lindley's expansion about the MLE. It gives no interval."""
+    """Bayes estimates by Lindley's expansion about the MLE, with an error of order 1/n².
+
+    Parameters
+    ----------
+    model : Model
+        The data and their family, such as a `StressStrength`.
+    prior : Gamma or dict, optional
+        One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
+
+    Returns
+    -------
+    Lindley
+        It has `value` (the mean of R), `failure_chance`, `estimate(loss, target=)` and
+        `warnings`, but no interval.
+
+    References
+    ----------
+    Lindley (1980), Approximate Bayesian methods, doi:10.1007/BF02888353.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+    >>> round(ss.lindley(model).value, 3)
+    0.516
+    """
     return expansion(model, by_parameter(model, prior))
 
 
@@ -49,11 +75,11 @@ def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
 
 
 def _out_of_range(target: str, estimate: Number) -> list[str]:
-    if 0 <= estimate <= (1 if target == "R" else np.inf):
+    if 0 <= estimate <= (1 if target in CHANCES else np.inf):
         return []
     return [
         f"Lindley's approximation gives {estimate:.4g} for {target}, which is outside "
-        f"{'(0, 1)' if target == 'R' else 'its range'}. The sample is too small, or the prior "
+        f"{'(0, 1)' if target in CHANCES else 'its range'}. The sample is too small, or the prior "
         "too strong, for the expansion. Use the exact posterior."
     ]
 
@@ -71,7 +97,7 @@ class Lindley(BayesResult):
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         exists: Number = 0.0
-        if target != "R" or power < 0:
+        if target not in CHANCES or power < 0:
             exists = self._marginal.require_expectation(target, power, exponent)
         # First the formula for x, the log odds or the log of the target: its mean and variance.
         x = self.model.linked(target, self._maximum.logs)
@@ -84,7 +110,8 @@ class Lindley(BayesResult):
             variance = variance + axis.variance * first**2
         # Then the chain rule for g(x), from the first two derivatives of log g.
         value = unlinked(target, x)
-        slope, bend = (1 - value, -value * (1 - value)) if target == "R" else (1.0, 0.0)  # of log T
+        rest = unlinked(target, -x)
+        slope, bend = (rest, -value * rest) if target in CHANCES else (1.0, 0.0)  # of log T
         first = (power + exponent * value) * slope
         second = power * bend + exponent * value * (slope**2 + bend)
         correction = first * shift + (second + first**2) * variance / 2

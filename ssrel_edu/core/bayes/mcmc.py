@@ -34,19 +34,42 @@ def mcmc(
     gibbs: bool = True,
     rng: Seed = None,
 ) -> "Chains":
-    """Sample the posterior. The chains run side by side, so many cost little more than one.
+    """Sample the posterior by Gibbs and Metropolis-Hastings steps.
 
     Parameters
     ----------
-    draws, warmup
-        The sweeps that each chain keeps, and those before them that tune the steps.
-    step
-        The standard deviation of a proposal on the log scale, for all parameters or by name.
-        A step that is given is not tuned.
-    start
+    model : Model
+        The data and their family, such as a `StressStrength`.
+    prior : Gamma or dict, optional
+        One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
+    chains, draws, warmup : int
+        The chains, which run side by side and so cost little; the sweeps that each keeps; and
+        the sweeps before those, which tune the steps.
+    step : float or dict, optional
+        The standard deviation of a proposal on the log scale. A step that is given is not tuned.
+    start : dict, optional
         The parameters where every chain starts; by default they scatter about the peak.
-    gibbs
+    gibbs : bool
         False makes every move a Metropolis-Hastings step.
+    rng : int or numpy.random.Generator, optional
+        A seed, so that the result can be repeated.
+
+    Returns
+    -------
+    Chains
+        Like the result of `posterior`, with `draws`, `acceptance`, `r_hat`, `ess` and `mc_error`.
+
+    References
+    ----------
+    Hastings (1970), doi:10.1093/biomet/57.1.97.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+    >>> round(ss.mcmc(model, rng=1).value, 2)
+    0.52
     """
     chains, draws, warmup = (
         whole("chains", chains),

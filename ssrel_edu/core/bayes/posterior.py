@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import expit, ndtri
 
 from ..checks import power_of_two, random_generator, whole
 from ..classical.pivots import has_beta_law, log_odds_quantiles
-from ..models.model import Model, unlinked
+from ..models.model import CHANCES, FAILURE, Model, unlinked
 from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
 from ..results import warn
 from .priors import Prior, by_parameter
@@ -21,15 +21,33 @@ POINTS, BATCH_POINTS = 2**15, 2**10
 
 
 def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> "Posterior":
-    """The exact posterior. Nothing in it is random.
+    """The exact posterior, by quadrature. Nothing in it is random.
 
     Parameters
     ----------
-    prior
+    model : Model
+        The data and their family, such as a `StressStrength`.
+    prior : Gamma or dict, optional
         One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
-    points
+        A proper prior gives a posterior even where there is no MLE, as when nothing has failed.
+    points : int, optional
         Trades accuracy for speed: R is then summarised from this many quasi-random points (a
         power of two) on a coarser grid. A batch takes 1024 unless told otherwise.
+
+    Returns
+    -------
+    Posterior
+        It has `value` (the mean of R), `failure_chance`, `estimate(loss, target=)`, `interval`,
+        `failure_interval`, `density`, `sample` and `warnings`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+    >>> result = ss.posterior(model)
+    >>> round(result.value, 3), [round(end, 2) for end in result.interval(0.95)]
+    (0.516, [0.39, 0.64])
     """
     priors = by_parameter(model, prior)
     if points is None and model.batch:
@@ -70,9 +88,15 @@ class Posterior(SampledPosterior):
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         exists = self._joint.marginal.require_expectation(target, power, exponent)
-        if target != "R" or self._by_quadrature:
+        if target not in CHANCES or self._by_quadrature or self._too_rare_for_points(target):
             return self._joint.log_expect(target, power, exponent) + exists, 0.0
-        return self._log_average("R", power, exponent) + exists, 0.0
+        return self._log_average(target, power, exponent) + exists, 0.0
+
+    def _too_rare_for_points(self, target: str) -> bool:
+        """A small mean chance of failure comes from a tail that the points do not reach."""
+        if target != FAILURE or self.model.batch:
+            return False
+        return bool(np.mean(expit(-self._points("R"))) < 0.01)
 
     def _quantiles(self, target: str, chances: Array) -> Array:
         model, slices = self.model, self._joint.slices

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import logit
+from scipy.special import expit, logit
 
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
 from ..errors import Message, SettingError
-from ..models.model import Model, unlinked
+from ..models.model import CHANCES, FAILURE, Model, unlinked
 from ..numerics import Array, Number, log_mean, plain, quiet, softplus
 from ..results import Interval, Result, warn
 from .losses import Expectations, Loss, Squared
@@ -38,7 +38,11 @@ class BayesResult(Result):
         """The estimate of R under squared loss."""
         return self.estimate()
 
-    @quiet
+    @property
+    def failure_chance(self) -> Number:
+        """The posterior mean of 1 - R, which keeps its digits when R is close to 1."""
+        return self._estimate(Squared(), FAILURE)
+
     def estimate(self, loss: Loss | None = None, *, target: str = "R") -> Number:
         """The estimate that minimises the expected loss; by default, the mean."""
         one_of("target", target, ("R", *self.model.names))
@@ -47,7 +51,10 @@ class BayesResult(Result):
                 f"Give a loss such as Squared() or Linex(1.5), and name a parameter with "
                 f"target=; got {loss!r}."
             )
+        return self._estimate(loss or Squared(), target)
 
+    @quiet
+    def _estimate(self, loss: Loss, target: str) -> Number:
         def moment(power: float) -> Array:
             log_size, correction = self._expect(target, power, 0)
             return np.exp(log_size) * (1 + correction)
@@ -59,7 +66,7 @@ class BayesResult(Result):
         def mle() -> Array:
             return unlinked(target, self.model.linked(target, self._likelihood_peak.logs))
 
-        estimate = (loss or Squared()).minimiser(Expectations(moment, log_mgf, mle))
+        estimate = loss.minimiser(Expectations(moment, log_mgf, mle))
         return plain(self._finish(target, estimate))
 
     def _finish(self, target: str, estimate: Array) -> Array:
@@ -77,7 +84,7 @@ def log_integrand(target: str, linked: Array, power: float, exponent: float) -> 
     """log(T^power · exp(exponent · T)), from T's log odds or log."""
     if exponent:
         return exponent * unlinked(target, linked)
-    return power * (-softplus(-linked) if target == "R" else linked)
+    return power * (-softplus(-linked) if target in CHANCES else linked)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -90,15 +97,24 @@ class SampledPosterior(BayesResult):
     def _points(self, target: str) -> Array:
         """The linked target at each point, on the last axis."""
 
-    @quiet
     def interval(
         self, level: float = 0.95, method: str = "equal-tailed", *, target: str = "R"
     ) -> Interval:
         """A credible interval: "equal-tailed", or "hpd", the shortest that holds `level`."""
-        one_of("method", method, ("equal-tailed", "hpd"))
         one_of("target", target, ("R", *self.model.names))
+        return self._interval(level, method, target)
+
+    def failure_interval(self, level: float = 0.95, method: str = "equal-tailed") -> Interval:
+        """The same interval for 1 - R, which keeps its digits when R is close to 1."""
+        return self._interval(level, method, FAILURE)
+
+    @quiet
+    def _interval(self, level: float, method: str, target: str) -> Interval:
+        one_of("method", method, ("equal-tailed", "hpd"))
 
         def quantile(chances: Array) -> Array:
+            if target == FAILURE:
+                return expit(-self._quantiles("R", 1 - chances))
             return unlinked(target, self._quantiles(target, chances))
 
         below = np.full((*self.model.batch, 1), tail_of(level))
@@ -129,7 +145,8 @@ class SampledPosterior(BayesResult):
 
     def _log_average(self, target: str, power: float, exponent: float) -> Array:
         """log E[T^power · exp(exponent · T)] over the points, with a warning if a few rule it."""
-        terms = log_integrand(target, self._points(target), power, exponent)
+        points = -self._points("R") if target == FAILURE else self._points(target)
+        terms = log_integrand(target, points, power, exponent)
         count = terms.shape[-1]
         average = log_mean(terms, -np.log(count))
         if self.model.batch or (target == "R" and power > 0):  # these terms are all below one

@@ -42,7 +42,9 @@ class Sampler:
         self.conditionals = marginal.conditionals(coordinate)
         self.log_expected = {}
         for name, part in self.conditionals.slices.items():
-            scattered = part.peak + 1.5 * widths[name] * rng.standard_normal(self.shape)
+            scattered = part.peak + 1.5 * np.minimum(widths[name], 1) * rng.standard_normal(
+                self.shape
+            )
             log_theta = start[name] + np.zeros(self.shape) if start else scattered
             self.log_expected[name] = log_theta + part.log_exposure
         self.steps = {name: steps.get(name, 2.4 * width) for name, width in widths.items()}
@@ -116,7 +118,11 @@ class Sampler:
         )
 
     def _log_gamma(self, count: Array) -> Array:
-        return np.log(self.rng.standard_gamma(count, self.shape))
+        if not np.any(count < 1):
+            return np.log(self.rng.standard_gamma(count, self.shape))
+        # Such a draw can underflow. It is one of shape count + 1, times a uniform^(1 / count).
+        larger = np.log(self.rng.standard_gamma(count + 1, self.shape))
+        return larger - self.rng.standard_exponential(self.shape) / count
 
     def _accept(self, log_ratio: Array) -> Array:
         return -self.rng.standard_exponential(self.shape) < log_ratio

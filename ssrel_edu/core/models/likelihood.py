@@ -71,10 +71,10 @@ class Slice:
     @cached_property
     def peak(self) -> Array:
         """The log θ that maximises this slice."""
-        without_censoring = np.log(self.count) - self.log_exposure
         if self.conjugate:
-            return without_censoring
-        return newton_maximum(self.derivatives, without_censoring, -np.inf, np.inf)[0]
+            return np.log(self.count) - self.log_exposure
+        start = np.log(np.maximum(self.count, 1)) - self.log_exposure
+        return newton_maximum(self.derivatives, start, -np.inf, np.inf)[0]
 
     @property
     def left_tail(self) -> Array:

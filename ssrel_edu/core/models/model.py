@@ -20,6 +20,9 @@ from ..lifetimes.samples import Rows, Sample
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from .likelihood import Slice, slice_in_pieces
 
+FAILURE = "1 - R"  # the chance of failure is a target of its own, so it is never got by subtraction
+CHANCES = ("R", FAILURE)
+
 
 class Search(NamedTuple):
     """Where to look for the log of the shared parameter."""
@@ -61,9 +64,24 @@ class Model(ABC):
     @abstractmethod
     def search(self) -> Search: ...
 
-    def identified(self) -> Array:
-        """Which replicates have the failures that estimation needs; an error for a single fit."""
+    def has_failures(self) -> Array:
+        """Which replicates have the failures that an MLE needs. A proper prior can do without."""
         return np.logical_and.reduce([np.asarray(s.n_failures) > 0 for s in self.samples.values()])
+
+    def lacking(self) -> str:
+        """What a single data set lacks, if `has_failures` is false."""
+        empty = next(role for role, sample in self.samples.items() if not sample.n_failures)
+        return f"The {empty.replace('_', ' ')} sample has no failure: every unit is censored."
+
+    def identified(self) -> Array:
+        """`has_failures`, which is an error for a single data set."""
+        found = self.has_failures()
+        if not self.batch and not found:
+            raise DataError(
+                f"{self.lacking()} So the likelihood has no maximum. If the data are right, a "
+                "proper prior still gives a posterior."
+            )
+        return found
 
     def doubts(self, logs: Logs) -> list[str]:
         """What a user should know about a single estimate."""
@@ -149,6 +167,8 @@ class Model(ABC):
 
     def linked(self, target: str, logs: Logs) -> Array:
         """A target on the whole real line: the log odds of R, or the log of a parameter."""
+        if target == FAILURE:
+            return -self.log_odds(logs)
         one_of("target", target, ("R", *self.names))
         return self.log_odds(logs) if target == "R" else logs[target]
 
@@ -181,4 +201,4 @@ def check_model(model: Any) -> None:
 
 def unlinked(target: str, value: Array) -> Array:
     """The inverse of `Model.linked`."""
-    return expit(value) if target == "R" else np.exp(value)
+    return expit(value) if target in CHANCES else np.exp(value)

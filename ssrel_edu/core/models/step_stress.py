@@ -6,7 +6,6 @@ import numpy as np
 from scipy.special import expit
 
 from ..checks import positive
-from ..errors import DataError
 from ..lifetimes.distributions import Distribution, Tampered
 from ..lifetimes.families import Family
 from ..lifetimes.samples import Rows
@@ -88,15 +87,21 @@ class StepStress(AcceleratedTest):
         strength = Tampered(self._member(logs["strength"]), self.tau, logs["acceleration"])
         return {"strength": strength, "stress": self._member(logs["stress"])}
 
-    def identified(self) -> Array:
+    def has_failures(self) -> Array:
+        late = self._late_failures()
+        return (late > 0) & (late < self.samples["strength"].n_failures) & super().has_failures()
+
+    def lacking(self) -> str:
+        if not super().has_failures():
+            return super().lacking()
         log_times, failures, _ = self.samples["strength"].rows
-        late = (failures * (log_times > np.log(self.tau))).sum(axis=-1)
-        identified = (late > 0) & (late < failures.sum(axis=-1))
-        if not self.batch and not identified:
-            seen = np.exp(log_times[failures > 0])
-            raise DataError(
-                f"No strength failed {'before' if late else 'after'} tau = {self.tau:g}, so the "
-                f"acceleration factor cannot be estimated. The failures run from {seen[0]:g} to "
-                f"{seen[-1]:g}; tau must lie between them."
-            )
-        return identified & super().identified()
+        seen = np.exp(log_times[failures > 0])
+        return (
+            f"No strength failed {'before' if self._late_failures() else 'after'} tau = "
+            f"{self.tau:g}: the failures run from {seen[0]:g} to {seen[-1]:g}, and only a tau "
+            "between them shows the acceleration factor."
+        )
+
+    def _late_failures(self) -> Array:
+        log_times, failures, _ = self.samples["strength"].rows
+        return (failures * (log_times > np.log(self.tau))).sum(axis=-1)

@@ -20,7 +20,7 @@ def softplus(x: Array) -> Array:
 def log_sum(log_terms: Array, weights: Number = 1.0) -> Array:
     """log of the sum of weights * exp(log_terms) along the last axis. Zero weights are padding."""
     log_terms = np.where(weights != 0, log_terms, -np.inf)
-    top = log_terms.max(axis=-1, keepdims=True)
+    top = np.maximum(log_terms.max(axis=-1, keepdims=True), -1e300)  # an empty sum gives -inf
     return np.log((weights * np.exp(log_terms - top)).sum(axis=-1)) + top[..., 0]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...errors import ImproperPosteriorError
 from ...models.likelihood import Slice
-from ...models.model import Model
+from ...models.model import CHANCES, Model
 from ...numerics import Array, Logs, Number, log_mean, log_sum, quiet
 from ...numerics.grid import DROP, Grid, between, stretched_nodes
 from ..priors import Gamma
@@ -17,6 +17,8 @@ class Joint:
     def __init__(self, model: Model, priors: dict[str, Gamma], coarse: bool) -> None:
         self.model, self.marginal = model, Marginal(model, priors)
         count, self._own_count = (24, 16) if coarse else (48, 24 if len(model.own) > 2 else 40)
+        if not model.batch and not model.has_failures():  # then the priors' long tails matter
+            self._own_count *= 2
         for attempt in range(6):
             coordinate, log_lengths = self.marginal.nodes(count)
             self.conditionals = self.marginal.conditionals(coordinate)
@@ -50,8 +52,8 @@ class Joint:
     @quiet
     def log_expect(self, target: str, power: float, exponent: float) -> Array:
         """log E[T^power · exp(exponent · T)], by quadrature."""
-        if target == "R":
-            return self._log_expect_r(power, exponent)
+        if target in CHANCES:
+            return self._log_expect_chance(target, power, exponent)
         if target == self.model.shared:
             return self._log_mean(
                 log_integrand(target, self.conditionals.log_shared, power, exponent)
@@ -67,7 +69,7 @@ class Joint:
             given_shared = np.where(tiny, log_mean(terms, grid.log_weights), given_shared)
         return self._log_mean(given_shared)
 
-    def _log_expect_r(self, power: float, exponent: float) -> Array:
+    def _log_expect_chance(self, target: str, power: float, exponent: float) -> Array:
         """R depends on every θ, so this sums over the product of their grids."""
         grids, axes = self.own, len(self.own)
         if power < 0:
@@ -85,7 +87,7 @@ class Joint:
         }
         if self.model.shared:
             logs[self.model.shared] = along(self.conditionals.log_shared[..., None], 0)
-        terms = log_integrand("R", self.model.log_odds(logs), power, exponent)
+        terms = log_integrand(target, self.model.linked(target, logs), power, exponent)
         log_weights = sum(along(grid.log_weights, i) for i, grid in enumerate(grids.values()))
         terms, log_weights = (
             np.reshape(cube, (*np.shape(cube)[:-axes], -1)) for cube in (terms, log_weights)
@@ -98,7 +100,7 @@ class Joint:
         log_shares = log_weights + terms - mean[..., None, None]
         far_out = np.where(log_weights < -DROP, np.exp(log_shares), 0)
         inside = ~(np.nansum(far_out, axis=(-2, -1)) > 0.5)
-        return mean + self.model.require(inside, no_expectation("R", power, exponent))
+        return mean + self.model.require(inside, no_expectation(target, power, exponent))
 
     def _log_mean(self, given_shared: Array) -> Array:
         return log_mean(given_shared, self.shared.log_weights) + self.failed
@@ -139,9 +141,14 @@ def grid_around_peak(part: Slice, count: int, power: Number = 0.0) -> Grid:
     """
     # A gamma kernel has one form whatever its exposure, so a single row serves them all.
     precision = part.count if part.conjugate else -part.derivatives(part.peak)[1]
-    width = 1 / np.sqrt(precision)
-    left = 8 * width + DROP / np.minimum(precision, part.left_tail + power)
-    nodes, log_lengths = stretched_nodes(width, left, np.log1p(8 * width + DROP / precision), count)
+    # With less than one failure's worth, the density is a plateau that ends in a cliff, some way
+    # to the right of its peak. The nodes must crowd there instead.
+    expected = part.count if part.conjugate else np.exp(part.peak + part.log_exposure)
+    cliff = np.maximum(-np.log(expected), 0)
+    width = 1 / np.sqrt(np.maximum(precision, 1))
+    left = cliff + 8 * width + DROP / np.minimum(precision, part.left_tail + power)
+    nodes, log_lengths = stretched_nodes(width, left, np.log1p(8 * width + DROP * width**2), count)
+    nodes = nodes + cliff[..., None]
     if part.conjugate:
         return Grid(nodes, log_lengths + precision[..., None] * (nodes - np.expm1(nodes)))
     log_density = part.widened()(part.peak[..., None] + nodes) - part(part.peak)[..., None]

@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...errors import ImproperPosteriorError, NoExpectationError
+from ...errors import DataError, ImproperPosteriorError, NoExpectationError, SsrelError
 from ...models.likelihood import Slice
-from ...models.model import Model
+from ...models.model import CHANCES, Model
 from ...numerics import Array, Logs, Number, maximise, quiet, softplus
 from ...numerics.grid import DROP, stretched_nodes
 from ..priors import Gamma
@@ -61,7 +61,7 @@ class Marginal:
     @quiet
     def __init__(self, model: Model, priors: dict[str, Gamma]) -> None:
         self.model, self.priors = model, priors
-        self.failed = np.where(model.identified(), 0.0, np.nan)
+        self.failed = self._require_proper_thetas()
         self.peak, self.width = self.failed, np.ones(model.batch)
         if model.shared is None:
             self.probes = self.conditionals(self.peak[..., None])
@@ -76,11 +76,7 @@ class Marginal:
         self.probes = self.conditionals(np.concatenate([*ladder, top - [1, 0]], axis=-1))
         self._density = _relative(self.probes.laplace_density())
         proper = _tails_fall(self._density) & (self._density[..., -1] < -12)
-        error = ImproperPosteriorError(
-            f"The posterior is improper: its density does not fall off as the {model.shared} goes "
-            f"to zero or to infinity. Give the {model.shared} a proper prior, such as Gamma(1, 1) "
-            "on a suitable scale, or add data."
-        )
+        error = self._improper(model.shared)
         self.failed = self.failed + model.require(self._over_priors(proper, np.all, 0), error)
         mass = self._density + np.log1p(
             np.abs(self.probes.coordinate - peak) / self.width[..., None]
@@ -91,6 +87,35 @@ class Marginal:
         last_out = np.minimum(last - matters[..., ::-1].argmax(axis=-1) + 1, last)
         ends = np.take_along_axis(self.probes.coordinate, np.stack([first_out, last_out], -1), -1)
         self.low, self.high = ends[..., 0], ends[..., 1]
+
+    def _require_proper_thetas(self) -> Array:
+        """A sample without a failure has a posterior only if its prior supplies what it lacks."""
+        model = self.model
+        failed = np.zeros(model.batch)
+        if model.has_failures().all():
+            return failed
+        start = model.search().start if model.shared else failed
+        for name, part in self.conditionals(start[..., None]).slices.items():
+            proper = (part.left_tail > 0) & np.isfinite(part.log_exposure + part.constant)
+            proper = self._over_priors(proper[..., 0], np.all, 0)
+            failed = failed + model.require(proper, self._improper(name))
+        if any(prior.relative for prior in self.priors.values()):  # such a prior needs the MLE
+            failed = failed + np.where(model.identified(), 0.0, np.nan)
+        return failed
+
+    def _improper(self, name: str) -> SsrelError:
+        model = self.model
+        if not model.batch and not model.has_failures():
+            return DataError(
+                f"{model.lacking()} So the posterior needs a proper prior on the "
+                f"{name.replace('_', ' ')}, a gamma whose a and b are above zero and not set by "
+                "the data."
+            )
+        return ImproperPosteriorError(
+            f"The posterior is improper: its density does not fall off as the {name} goes "
+            f"to zero or to infinity. Give the {name} a proper prior, such as Gamma(1, 1) "
+            "on a suitable scale, or add data."
+        )
 
     def conditionals(self, coordinate: Array) -> Conditionals:
         return Conditionals.at(self.model, self.priors, coordinate)
@@ -120,7 +145,7 @@ class Marginal:
     def require_expectation(self, target: str, power: float, exponent: float) -> Array:
         """Refuse E[T^power · exp(exponent · T)] if it is infinite; NaN marks that in a batch."""
         model, probes = self.model, self.probes
-        if target == "R" and power >= 0:
+        if target in CHANCES and power >= 0:
             return self.failed
         exists: Number = np.array(True)
         if target == "R":
@@ -143,6 +168,16 @@ class Marginal:
             exists = exists & _tails_fall(integrand) & ~(beyond & (integrand > -9)).any(axis=-1)
         return self.failed + model.require(exists, no_expectation(target, power, exponent))
 
+    @quiet
+    def rises_far_out(self, power: float) -> bool:
+        """Whether the density times shared^power is rising where the shared value is astronomical.
+
+        A tail that falls as a power of the logarithm looks thin at every value that `probes` holds.
+        """
+        far = self.conditionals(np.array([1e5, 1e5 + 1]))
+        near, further = far.laplace_density() + power * far.log_shared
+        return bool(further > near)
+
     @cached_property
     def centre(self) -> Conditionals:
         return self.conditionals((self.peak + self.failed)[..., None])
@@ -160,6 +195,8 @@ class Marginal:
 
     def doubts(self) -> list[str]:
         model = self.model
+        if not model.batch and not model.has_failures():
+            return [f"{model.lacking()} So this answer rests on the prior. Try others."]
         if model.batch or model.shared is None:
             return []
         return model.doubts({model.shared: shared_value(model, self.peak)})
