@@ -35,7 +35,6 @@ def as_lifetimes(data: Data, label: str = "given") -> Sample:
             "Fit each sample on its own, as an IndependentPair."
         )
     require_positive(sample, label)
-    require_a_failure(sample, label)
     require_scatter(sample, label)
     return sample
 

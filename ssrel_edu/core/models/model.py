@@ -17,7 +17,7 @@ from ..lifetimes.families import Family
 from ..lifetimes.intake import as_lifetimes
 from ..lifetimes.resampling import design_of
 from ..lifetimes.samples import Rows, Sample
-from ..numerics import Array, Logs, Number, Seed, plain, quiet
+from ..numerics import Array, Logs, Number, Seed, keep_freed_memory, plain, quiet
 from .likelihood import Slice, slice_in_pieces
 
 FAILURE = "1 - R"  # the chance of failure is a target of its own, so it is never got by subtraction
@@ -181,6 +181,8 @@ class Model(ABC):
     def _slice(self, role: str, log_shared: Array, build: Callable[[Rows, Array], Slice]) -> Slice:
         sample = self.samples[role]
         rows = Rows(*(part[..., None, :] for part in sample.rows))
+        if sample.rows.failures.size > 1000:
+            keep_freed_memory()
         if self.family.exponentiated:  # it may keep a value for each row, so pieces save nothing
             return build(rows, log_shared)
         shared = (

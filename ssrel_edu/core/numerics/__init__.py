@@ -1,6 +1,6 @@
 """Searches, grids and quadrature. There is no statistics here, so a student may skip it."""
 
-from .arrays import CELLS_AT_ONCE, Array, Logs, Number, Seed, plain, quiet
+from .arrays import CELLS_AT_ONCE, Array, Logs, Number, Seed, keep_freed_memory, plain, quiet
 from .logs import log_mean, log_sum, softplus, swap_tails
 from .search import maximise, newton_maximum
 from .sobol import sobol_points
@@ -11,6 +11,7 @@ __all__ = [
     "Logs",
     "Number",
     "Seed",
+    "keep_freed_memory",
     "log_mean",
     "log_sum",
     "maximise",
