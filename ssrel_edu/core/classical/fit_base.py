@@ -6,12 +6,13 @@ from typing import ClassVar
 import numpy as np
 from scipy.special import expit
 
-from ..checks import one_of, tail_of, whole
+from ..checks import one_of, random_generator, tail_of, whole
 from ..lifetimes.distributions import Distribution
 from ..models.model import Model, unlinked
 from ..numerics import Array, Number, Seed, plain, quiet
 from ..results import Interval, Result
 from .bootstrap import refits, usable
+from .bounds import ConfidenceBound, confidence_bound
 from .maximum import Maximum
 from .wald import natural_error, normal_interval
 
@@ -113,6 +114,59 @@ class LikelihoodFit(Result):
         """The `interval` of 1 - R, which keeps its digits where R rounds to 1."""
         return self._interval(level, method, "R", replicates, rng, sign=-1)
 
+    def lower_bound(self, level: float = 0.95, rng: Seed = None) -> Number:
+        """A one-sided lower confidence bound on R, which keeps its level with few failures.
+
+        It is the R at which the modified signed root of the likelihood ratio, r*, equals the
+        normal score of `level`.
+
+        Parameters
+        ----------
+        level
+            The share of samples in which the bound should lie below the true R. The lower end of
+            a two-sided 95% interval corresponds to 0.975.
+        rng
+            Has no effect: nothing is simulated, so the same data always give the same bound.
+
+        Returns
+        -------
+        float
+            Or an array, for a batch. `confidence_bound` gives the bound on 1 - R too.
+
+        References
+        ----------
+        Fraser, Reid & Wu (1999), doi:10.1093/biomet/86.2.249.
+
+        Examples
+        --------
+        >>> import ssrel_edu as ss
+        >>> jute = ss.datasets.jute_fibre()
+        >>> fit = ss.mle(ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"]))
+        >>> round(fit.lower_bound(0.95), 3)
+        0.411
+        """
+        random_generator(rng)  # checks it
+        return self.confidence_bound(level).value
+
+    def confidence_bound(self, level: float = 0.95) -> ConfidenceBound:
+        """`lower_bound`, with the matching upper bound on the chance of failure.
+
+        Returns
+        -------
+        ConfidenceBound
+            It has `value`, `failure_chance`, `level`, `method` and `warnings`.
+            `failure_chance` keeps its digits where `value` rounds to 1.
+
+        Examples
+        --------
+        >>> import ssrel_edu as ss
+        >>> strength, stress = [91, 94, 97, 99, 102, 104], [41, 43, 44, 46, 47]
+        >>> fit = ss.mle(ss.StressStrength(ss.Weibull(), strength, stress))
+        >>> f"{fit.failure_chance:.0e}, and at most {fit.confidence_bound().failure_chance:.0e}"
+        '3e-09, and at most 3e-05'
+        """
+        return confidence_bound(self._maximum, level)
+
     @quiet
     def _interval(
         self, level: float, method: str, target: str, replicates: int, rng: Seed, sign: int
@@ -122,7 +176,9 @@ class LikelihoodFit(Result):
         linked, tails = self._linked(target), np.array([tail_of(level), 1 - tail_of(level)])
         if method in ("logit", "wald"):
             variance = self._maximum.variance(target)
-            return normal_interval(target, sign * linked, variance, level, method)
+            floor = self.model.floor(target)
+            limits = (floor, np.inf) if sign > 0 else (-np.inf, -floor)
+            return normal_interval(target, sign * linked, variance, level, method, limits)
         if method == "bootstrap":
             fits = refits(self._maximum, whole("replicates", replicates, 20), rng)
             values = usable([unlinked(target, sign * f.model.linked(target, f.logs)) for f in fits])

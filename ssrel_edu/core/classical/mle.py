@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..models.model import Model
 from ..models.stress_strength import StressStrength
 from ..numerics import Array, quiet
@@ -87,7 +87,11 @@ class Fit(LikelihoodFit):
 
     def _exact_ends(self, method: str, target: str, tails: Array) -> Array:
         if target != "R" or not isinstance(self.model, StressStrength):
-            raise SettingError("An exact interval is for R in a StressStrength model. Use 'logit'.")
+            raise SettingError(
+                Message(
+                    "An exact interval is for R in a StressStrength model.", in_code="Use 'logit'."
+                )
+            )
         held = self.hold_shape()
         ends = log_odds_quantiles(held, pivot_slices(held, method == "exact-spacings"), tails)
         if self.model.shared and not self.model.batch:

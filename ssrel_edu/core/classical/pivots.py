@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import betainc, betaincinv, betaln, expit, logit
 
-from ..errors import SettingError
+from ..errors import Message, SettingError
 from ..lifetimes.resampling import design_of
 from ..models.likelihood import Slice
 from ..models.model import Model
@@ -51,14 +51,21 @@ def pivot_slices(model: Model, drop_first: bool) -> dict[str, Slice]:
     fixed_counts = all(design_of(s).stops_at_a_failure for s in model.samples.values())
     if not (has_beta_law(model, slices) and fixed_counts):
         raise SettingError(
-            "An exact interval needs one strength and one stress, each complete, Type-II, "
-            "progressive or records (complete, for an exponentiated family). "
-            "Use method='logit' or 'bootstrap'."
+            Message(
+                "An exact interval needs one strength and one stress, each complete, Type-II, "
+                "progressive or records (complete, for an exponentiated family).",
+                in_code="Use method='logit' or 'bootstrap'.",
+            )
         )
     if not drop_first:
         return slices
     if any(np.any(part.count < 2) for part in slices.values()):
-        raise SettingError("'exact-spacings' needs two failures in each sample. Use 'exact'.")
+        raise SettingError(
+            Message(
+                "Leaving out the first spacing needs two failures in each sample.",
+                in_code="Use 'exact' in place of 'exact-spacings'.",
+            )
+        )
     for role, part in slices.items():
         log_times, _, leaving = model.samples[role].rows
         log_base = model.family.base(log_times, model.family.log_fixed[..., None])[0]

@@ -16,14 +16,21 @@ def natural_error(target: str, linked: Array, variance: Array) -> Array:
 
 
 def normal_interval(
-    target: str, linked: Array, variance: Array, level: float, method: str
+    target: str,
+    linked: Array,
+    variance: Array,
+    level: float,
+    method: str,
+    limits: tuple[float, float] = (-np.inf, np.inf),
 ) -> Interval:
-    """A Wald interval: as it stands, or on the logit (for a parameter, log) scale."""
+    """A Wald interval: as it stands, or on the logit (for a parameter, log) scale.
+
+    On that scale it is cut to the `limits` that the model sets.
+    """
     one_of("method", method, ("logit", "wald"))
     scores = ndtri(tail_of(level)) * np.array([1, -1])
     if method == "wald":
         error = natural_error(target, linked, variance)
         return Interval.of((unlinked(target, linked) + z * error for z in scores), level, method)
-    return Interval.of(
-        (unlinked(target, linked + z * np.sqrt(variance)) for z in scores), level, method
-    )
+    ends = (np.clip(linked + z * np.sqrt(variance), *limits) for z in scores)
+    return Interval.of((unlinked(target, end) for end in ends), level, method)

@@ -41,6 +41,10 @@ class ConstantStress(AcceleratedTest):
     def log_odds(self, logs: Logs) -> Array:
         return log_odds_of(reliability_integral(*self.members(logs).values()))
 
+    def floor(self, target: str) -> float:
+        # R is 1/2 at a factor of 1, and rises with it.
+        return super().floor(self.shared if target == "R" else target)
+
     def members(self, logs: Logs) -> dict[str, Distribution]:
         use = self._member(logs["use"])
         return {"use": use, "accelerated": Accelerated(use, logs["acceleration"])}

@@ -83,6 +83,10 @@ class Model(ABC):
             )
         return found
 
+    def floor(self, target: str) -> float:
+        """The least value that the model allows a linked target."""
+        return 0.0 if self.above_one and target == self.shared else -np.inf
+
     def doubts(self, logs: Logs) -> list[str]:
         """What a user should know about a single estimate."""
         return []
