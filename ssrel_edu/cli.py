@@ -18,6 +18,7 @@ COMMANDS = {
     "fit": "Estimate R from a file of your own measurements.",
     "check": "Recompute the numbers printed in the papers.",
     "answers": "List the answers to a lesson's exercises for some student numbers.",
+    "mark": "Mark the files of answers that students handed in, as CSV.",
 }
 
 BAD_INPUT = 2

@@ -1,38 +1,32 @@
-"""Print the answers to a lesson's exercises for a list of student numbers, as CSV."""
+"""`ssrel-edu answers`: the key to a lesson's exercises for some student numbers, as CSV."""
 
 import argparse
-import csv
-import importlib
-import sys
-from typing import Any
 
+from ssrel_edu.commands import notebook_folder
+from ssrel_edu.commands.spreadsheet import add_output, write_csv
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.papers import KEYS
-from ssrel_edu.report.formats import inert
+from ssrel_edu.lessons.catalogue import Lesson, lessons_in
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("lesson", metavar="LESSON", help=f"1 to 5, or {', '.join(KEYS)}")
+    parser.add_argument("lesson", metavar="LESSON", help=f"a number or a name: {_choices()}")
     parser.add_argument("students", metavar="NUMBER", nargs="+", help="student numbers")
+    add_output(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    package = _lesson(args.lesson).replace("-", "_")
-    exercises = importlib.import_module(f"ssrel_edu.lessons.{package}.exercises").EXERCISES
-    key = exercises.answers(args.students)
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(key[0])
-    writer.writerows(map(_cell, row.values()) for row in key)
+    key = _lesson(args.lesson).exercises().answers(args.students)
+    write_csv([list(key[0]), *(list(row.values()) for row in key)], args.output)
     return 0
 
 
-def _lesson(name: str) -> str:
+def _lesson(name: str) -> Lesson:
     wanted = name.lower().replace("_", "-").removesuffix(".ipynb")
-    for number, lesson in enumerate(KEYS, 1):
-        if wanted in (str(number), lesson, f"{number}-{lesson}"):
+    for lesson in lessons_in(notebook_folder()):
+        if wanted in (str(lesson.number), lesson.name, f"{lesson.number}-{lesson.name}"):
             return lesson
-    raise SettingError(f"No lesson {name!r} has exercises. Use 1 to 5, or {', '.join(KEYS)}.")
+    raise SettingError(f"No lesson {name!r} has exercises. Use a number or a name: {_choices()}.")
 
 
-def _cell(value: Any) -> Any:
-    return f"{value:.6g}" if isinstance(value, float) else inert(value)
+def _choices() -> str:
+    return ", ".join(f"{lesson.number} {lesson.name}" for lesson in lessons_in(notebook_folder()))

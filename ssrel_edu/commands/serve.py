@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ssrel_edu.commands import notebook_folder
 from ssrel_edu.core.errors import SettingError
+from ssrel_edu.coursework.switches import keep_work_in_browsers, withhold_solutions
 
 USUAL_PORTS = range(8866, 8916)
 
@@ -27,6 +28,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--dir", type=Path, help="serve the notebooks in this folder, such as your edited copies"
     )
+    parser.add_argument(
+        "--no-solutions",
+        action="store_true",
+        help="record answers without showing verdicts, hints or solutions",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -37,6 +43,10 @@ def run(args: argparse.Namespace) -> int:
     folder = args.dir.expanduser().resolve() if args.dir else notebook_folder()
     if not any(folder.glob("*.ipynb")):
         raise SettingError(f"There are no notebooks in {folder}. `ssrel-edu copy DIR` makes some.")
+
+    keep_work_in_browsers()
+    if args.no_solutions:
+        withhold_solutions()
 
     from ssrel_edu.server.app import serve
 

@@ -1,5 +1,5 @@
 """Setting, keeping and marking exercises. There are no widgets here; see docs/coursework.md."""
 
-from ssrel_edu.coursework.solutions import withhold_solutions
+from ssrel_edu.coursework.switches import withhold_solutions
 
 __all__ = ["withhold_solutions"]

@@ -20,6 +20,8 @@ from ssrel_edu.coursework.work import (
     plain,
 )
 
+ALL_LESSONS = ""  # the start page's sitting, which has no exercises of its own
+
 
 @cache
 def versions() -> dict[str, str]:
@@ -74,9 +76,16 @@ class Sitting:
     def load(self, content: bytes) -> Work:
         """Add a downloaded file to the work that is here, and sign in as its student."""
         loaded = Work.from_bytes(content)
-        if loaded.lesson != self.work.lesson:
+        if loaded.lesson == self.work.lesson:
+            self._merge(loaded.student, loaded.entries, remember=True)
+        elif self.work.lesson == ALL_LESSONS:
+            other = Sitting(loaded.lesson, loaded.exercises, self.store)
+            other.load(content)
+            if other.fault:
+                raise WorkError(other.fault)
+            self.sign_in(loaded.student)
+        else:
             raise WorkError(f"it belongs to another lesson, {loaded.lesson}")
-        self._merge(loaded.student, loaded.entries, remember=True)
         return loaded
 
     def forget(self) -> None:

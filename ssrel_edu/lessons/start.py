@@ -1,12 +1,16 @@
 """The start page: what R is, and what it is not."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.lessons.catalogue import lessons_in
 from ssrel_edu.widgets import Choice, Panel, Slider, Switch
+from ssrel_edu.widgets.progress import progress_card
+from ssrel_edu.widgets.worksheet import View
 
 _LOADS = np.linspace(0.01, 20, 400)
 _TOP = 16
@@ -130,3 +134,8 @@ def overlap_panel() -> Panel:
         "overlap rises to 1 and falls again, while the chance of failure passes steadily "
         "through one half.",
     )
+
+
+def progress() -> View:
+    """The student's number, and their progress in each lesson beside this notebook."""
+    return progress_card({each.name: f"Lesson {each.number}" for each in lessons_in(Path.cwd())})

@@ -8,7 +8,7 @@ from ssrel_edu.coursework.functions import Code
 from ssrel_edu.coursework.marking import attempts_at
 from ssrel_edu.coursework.problem_set import fingerprint
 from ssrel_edu.coursework.problems import MultipleChoice, Numeric
-from ssrel_edu.coursework.solutions import solutions_withheld
+from ssrel_edu.coursework.switches import solutions_withheld
 from ssrel_edu.coursework.work import LONGEST_TEXT, Entry
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.markup import (

@@ -7,7 +7,7 @@ from ssrel_edu.core.errors import SettingError
 from ssrel_edu.coursework.functions import Code
 from ssrel_edu.coursework.problem_set import Exercise, Problem, ProblemSet, Student, fingerprint
 from ssrel_edu.coursework.sitting import Sitting
-from ssrel_edu.coursework.solutions import solutions_withheld
+from ssrel_edu.coursework.switches import solutions_withheld
 from ssrel_edu.coursework.unmarked import Prediction
 from ssrel_edu.coursework.verdicts import Mark, no_attempt, not_yet
 from ssrel_edu.coursework.work import Kind

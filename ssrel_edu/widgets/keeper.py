@@ -11,6 +11,7 @@ from IPython.core.getipython import get_ipython
 
 from ssrel_edu.coursework.sitting import Sitting
 from ssrel_edu.coursework.stores import PREFIX, BrowserStore, Changes, FolderStore, Store
+from ssrel_edu.coursework.switches import work_stays_in_browsers
 from ssrel_edu.coursework.work import LARGEST_FILE, LONGEST_TEXT
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.parts import needs_still
@@ -26,7 +27,7 @@ def page_store() -> Store:
     In a plain script no browser listens, so nothing outlasts the script.
     """
     shell = get_ipython()
-    if not hasattr(shell, "kernel") or os.environ.get("SSREL_EDU_SHARED"):
+    if shell is None or not hasattr(shell, "kernel") or work_stays_in_browsers():
         return BrowserStore()
     # A hub's users share one web address, and so one browser storage, but each has a home.
     on_hub = "JUPYTERHUB_USER" in os.environ and not on_binder()

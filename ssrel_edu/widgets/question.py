@@ -10,7 +10,7 @@ from ssrel_edu.coursework.functions import Code
 from ssrel_edu.coursework.problem_set import Problem
 from ssrel_edu.coursework.problems import MultipleChoice, Numeric
 from ssrel_edu.coursework.sitting import Sitting
-from ssrel_edu.coursework.solutions import solutions_withheld
+from ssrel_edu.coursework.switches import solutions_withheld
 from ssrel_edu.coursework.verdicts import Mark
 from ssrel_edu.coursework.work import Entry, identity
 from ssrel_edu.widgets.guard import guard

@@ -10,8 +10,8 @@ from ssrel_edu.core.errors import SettingError
 from ssrel_edu.coursework.marking import attempts_at
 from ssrel_edu.coursework.problem_set import Problem
 from ssrel_edu.coursework.sitting import Sitting
-from ssrel_edu.coursework.solutions import solutions_withheld
 from ssrel_edu.coursework.stores import FolderStore
+from ssrel_edu.coursework.switches import solutions_withheld
 from ssrel_edu.coursework.unmarked import Written
 from ssrel_edu.coursework.work import WorkError, identity
 from ssrel_edu.widgets.guard import guard
@@ -27,7 +27,8 @@ def where_kept(sitting: Sitting, keeper: Keeper) -> str:
         return not_kept(keeper)
     place = "in this browser, not on the server"
     if isinstance(sitting.store, FolderStore):
-        place = f"beside this notebook, in <code>{escape(sitting.work.file_name)}</code>"
+        name = f"<code>{escape(sitting.work.file_name)}</code>"
+        place = f"beside this notebook, in {name if sitting.work.lesson else 'a file per lesson'}"
     binder = " Binder may keep nothing, so download them before you stop." if on_binder() else ""
     return f'<p class="ssrel-aside">Your answers are kept {place}.{binder}</p>'
 

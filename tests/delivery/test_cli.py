@@ -10,7 +10,7 @@ from support.installs import posix_only, run
 
 from ssrel_edu.cli import main
 
-NAMES = ["serve", "copy", "check", "fit", "answers"]
+NAMES = ["serve", "copy", "check", "fit", "answers", "mark"]
 
 
 def copy_that_does(statement):

@@ -1,9 +1,10 @@
-"""Whether a page shows solutions and verdicts."""
+"""What a teacher's command decides for the pages that it starts."""
 
 import os
 
-# In the environment, so that the kernels which a server starts inherit it.
+# In the environment, so that the kernels which a server starts inherit them.
 _WITHHELD = "SSREL_EDU_NO_SOLUTIONS"
+_SHARED = "SSREL_EDU_SHARED"
 
 
 def withhold_solutions() -> None:
@@ -23,3 +24,12 @@ def withhold_solutions() -> None:
 
 def solutions_withheld() -> bool:
     return os.environ.get(_WITHHELD) == "1"
+
+
+def keep_work_in_browsers() -> None:
+    """Kernels started from here serve visitors, whose answers must never reach this disk."""
+    os.environ[_SHARED] = "1"
+
+
+def work_stays_in_browsers() -> bool:
+    return os.environ.get(_SHARED) == "1"
