@@ -1,7 +1,6 @@
 """Checks of the numbers that users pass as settings."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from .errors import SettingError
 from .numerics import Number, Seed, plain
 
 
-def finite(name: str, value: Any, *, many: bool = False) -> Number:
+def finite(name: str, value: object, *, many: bool = False) -> Number:
     """One finite number or, with `many`, an array of them too."""
     try:
         array = np.asarray(value)
@@ -22,7 +21,7 @@ def finite(name: str, value: Any, *, many: bool = False) -> Number:
     return plain(array.astype(float))
 
 
-def positive(name: str, value: Any, *, or_zero: bool = False, many: bool = False) -> Number:
+def positive(name: str, value: object, *, or_zero: bool = False, many: bool = False) -> Number:
     number = finite(name, value, many=many)
     if np.any(number < 0 if or_zero else number <= 0):
         raise SettingError(
@@ -31,7 +30,7 @@ def positive(name: str, value: Any, *, or_zero: bool = False, many: bool = False
     return number
 
 
-def whole(name: str, value: Any, low: int = 1, high: float = np.inf) -> int:
+def whole(name: str, value: object, low: int = 1, high: float = np.inf) -> int:
     number = finite(name, value)
     if number % 1 or not low <= number <= high:
         limits = f"of at least {low}" if high == np.inf else f"from {low} to {high}"
@@ -39,7 +38,7 @@ def whole(name: str, value: Any, low: int = 1, high: float = np.inf) -> int:
     return int(number)
 
 
-def power_of_two(name: str, value: Any, low: int) -> int:
+def power_of_two(name: str, value: object, low: int) -> int:
     number = whole(name, value, low)
     if number & (number - 1):
         raise SettingError(f"{name} must be a power of two, such as 1024; got {value!r}.")
@@ -62,12 +61,12 @@ def random_generator(rng: Seed) -> np.random.Generator:
         ) from None
 
 
-def instance(value: Any, kind: type | tuple[type, ...], wanted: str) -> None:
+def instance(value: object, kind: type | tuple[type, ...], wanted: str) -> None:
     if not isinstance(value, kind):
         raise SettingError(f"{wanted}; got {value!r:.80}.")
 
 
-def one_of(name: str, value: Any, choices: Iterable[str]) -> None:
+def one_of(name: str, value: object, choices: Iterable[str]) -> None:
     choices = list(choices)
     if not isinstance(value, str) or value not in choices:
         raise SettingError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}.")

@@ -1,12 +1,13 @@
 """What results have in common: intervals, warnings and how they are shown."""
 
+from __future__ import annotations
+
 import html
 import sys
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from .errors import SsrelWarning
 from .numerics import Array, Number, plain
 
 
-def shown(value: Any) -> str:
+def shown(value: object) -> str:
     if isinstance(value, np.ndarray) and value.ndim:
         return f"<{value.size} values>"
     if isinstance(value, float):
@@ -50,13 +51,15 @@ class Result(ABC):
     """Gives a result a short repr, and a table in a notebook."""
 
     @abstractmethod
-    def _summary(self) -> dict[str, Any]: ...
+    def _summary(self) -> dict[str, object]: ...
 
     def _texts(self) -> Iterator[tuple[str, str]]:
         """The summary as text, with the chance of failure beside R."""
         for name, value in self._summary().items():
-            is_chance = name in ("R", "2.5%", "97.5%") and isinstance(value, float)
-            yield name, shown_chance(value) if is_chance else shown(value)
+            if name in ("R", "2.5%", "97.5%") and isinstance(value, float):
+                yield name, shown_chance(value)
+            else:
+                yield name, shown(value)
             if name == "R" and hasattr(type(self), "failure_chance"):
                 with warnings.catch_warnings(action="ignore", category=SsrelWarning):
                     failure = shown(self.failure_chance)  # type: ignore[attr-defined]
@@ -77,7 +80,24 @@ class Result(ABC):
 
 @dataclass(frozen=True, repr=False)
 class Interval(Result):
-    """An interval, which unpacks as `low, high`."""
+    """A confidence or credible interval, which unpacks as `low, high`.
+
+    Parameters
+    ----------
+    low, high : float
+        Its ends; for a batch, arrays.
+    level : float
+        Its nominal level, such as 0.95.
+    method : str
+        How it was made.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> interval = ss.Interval(0.25, 0.75, 0.95, "logit")
+    >>> interval.length, interval.covers(0.8)
+    (0.5, False)
+    """
 
     low: Number
     high: Number
@@ -85,7 +105,7 @@ class Interval(Result):
     method: str
 
     @classmethod
-    def of(cls, ends: Iterable[Array], level: float, method: str) -> "Interval":
+    def of(cls, ends: Iterable[Array], level: float, method: str) -> Interval:
         low, high = map(plain, ends)
         return cls(low, high, level, method)
 
@@ -99,5 +119,5 @@ class Interval(Result):
     def __iter__(self) -> Iterator[Number]:
         return iter((self.low, self.high))
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         return dict(vars(self))

@@ -1,11 +1,13 @@
 """Simulation studies: the same code as one fit, on a batch of replicates at a time."""
 
+from __future__ import annotations
+
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -16,7 +18,9 @@ from .numerics import Array, Seed, quiet
 from .results import Interval, Result
 
 Label: TypeAlias = str | tuple[str, str]  # a name, or a name and its target if that is not R
-Analysis: TypeAlias = Callable[[Any], Mapping[Any, Array | Interval]]
+Planned = TypeVar("Planned", bound=Model)
+Analysis: TypeAlias = Callable[[Planned], Mapping[Any, Array | Interval]]  # keys are Labels
+Sums: TypeAlias = dict[Label, Array]
 CHUNKS_IN_FLIGHT = 256  # keeps a cluster busy, and the queue bounded
 
 
@@ -47,7 +51,7 @@ class Performance(Result):
     length: Measured
     coverage: Measured
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         items = vars(self).items()
         return {k: v for k, v in items if not (isinstance(v, Measured) and np.isnan(v.value))}
 
@@ -68,14 +72,14 @@ class Study(Result, Mapping[Label, Performance]):
     def __len__(self) -> int:
         return len(self._performance)
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         return {"replicates": self.replicates, **{str(label): p for label, p in self.items()}}
 
 
 def study(
-    plan: Model,
+    plan: Planned,
     truth: Mapping[str, float],
-    analyse: Analysis,
+    analyse: Analysis[Planned],
     replicates: int,
     *,
     rng: Seed = None,
@@ -87,16 +91,38 @@ def study(
 
     Parameters
     ----------
-    plan
-        A model of designs.
-    analyse
+    plan : Model
+        A model with designs in place of data.
+    truth : dict
+        The value of each parameter.
+    analyse : callable
         Takes a model that holds a batch of data. Returns a dict of estimates and intervals,
         each under a name if it is for R, or under (name, parameter).
-    chunk
-        The replicates held in memory at once. With the same `rng` and `chunk` the result is the
-        same, whether or not an `executor` spreads the chunks.
-    progress
+    replicates : int
+        The number of simulated tests.
+    rng : int or numpy.random.Generator, optional
+        A seed, so that the result can be repeated.
+    chunk : int
+        The replicates held in memory at once. The result depends on `rng` and `chunk` alone.
+    executor : concurrent.futures.Executor, optional
+        Spreads the chunks over processes or a cluster.
+    progress : callable, optional
         Called after each chunk with the replicates done and their total.
+
+    Returns
+    -------
+    Study
+        For each label: `bias`, `mse`, `length`, `coverage` and more, with Monte Carlo errors.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> plan = ss.StressStrength(ss.Exponential(), ss.Complete(10), ss.Complete(10))
+    >>> truth = {"strength": 1, "stress": 2}
+    >>> def analyse(batch):
+    ...     return {"exact": ss.mle(batch).interval(0.9, "exact")}
+    >>> round(ss.study(plan, truth, analyse, 2000, rng=1)["exact"].coverage.value, 1)
+    0.9
     """
     for result in iter_study(
         plan, truth, analyse, replicates, rng=rng, chunk=chunk, executor=executor
@@ -107,16 +133,36 @@ def study(
 
 
 def iter_study(
-    plan: Model,
+    plan: Planned,
     truth: Mapping[str, float],
-    analyse: Analysis,
+    analyse: Analysis[Planned],
     replicates: int,
     *,
     rng: Seed = None,
     chunk: int = 250,
     executor: Executor | None = None,
 ) -> Iterator[Study]:
-    """`study`, giving the result so far after each chunk. Stop iterating to cancel it."""
+    """`study`, giving the result so far after each chunk. Stop iterating to cancel it.
+
+    Parameters
+    ----------
+    plan, truth, analyse, replicates, rng, chunk, executor
+        As for `study`.
+
+    Yields
+    ------
+    Study
+        The scores of all the replicates so far.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> plan = ss.StressStrength(ss.Exponential(), ss.Complete(10), ss.Complete(10))
+    >>> truth = {"strength": 1, "stress": 2}
+    >>> steps = ss.iter_study(plan, truth, lambda batch: {"MLE": ss.mle(batch).value}, 600)
+    >>> [so_far.replicates for so_far in steps]
+    [250, 500, 600]
+    """
     replicates, chunk = whole("replicates", replicates), whole("chunk", chunk)
     check_model(plan)
     if not callable(analyse):
@@ -128,7 +174,7 @@ def iter_study(
         partial(run, np.random.SeedSequence([entropy, first]), min(chunk, replicates - first))
         for first in range(0, replicates, chunk)
     )
-    totals: dict[Label, Array] = {}
+    totals: Sums = {}
     done = 0
     for sums in _in_order(jobs, executor):
         done = min(done + chunk, replicates)
@@ -137,11 +183,11 @@ def iter_study(
         yield Study(done, scores)
 
 
-def _in_order(jobs: Iterator[Callable[[], Any]], executor: Executor | None) -> Iterator[Any]:
+def _in_order(jobs: Iterator[Callable[[], Sums]], executor: Executor | None) -> Iterator[Sums]:
     if executor is None:
         yield from (job() for job in jobs)
         return
-    pending: deque[Future[Any]] = deque()
+    pending: deque[Future[Sums]] = deque()
     try:
         for job in jobs:
             pending.append(executor.submit(job))
@@ -160,13 +206,13 @@ def _target(label: Label) -> str:
 
 @quiet
 def _run_chunk(
-    plan: Model,
+    plan: Planned,
     truth: dict[str, float],
     targets: dict[str, float],
-    analyse: Analysis,
+    analyse: Analysis[Planned],
     seed: np.random.SeedSequence,
     size: int,
-) -> dict[Label, Array]:
+) -> Sums:
     """For each label and statistic: the count, the sum and the sum of squares."""
     sums = {}
     results = analyse(plan.simulate(truth, seed, size))

@@ -23,9 +23,19 @@ class Dataset(Mapping[str, np.ndarray]):
 
     Attributes
     ----------
-    source : where the values were printed, and whom that paper credits.
-    unit : what the values measure.
-    caveats : what to know before drawing a conclusion from them.
+    source : str
+        Where the values were printed, and whom that paper credits.
+    unit : str
+        What the values measure.
+    caveats : tuple of str
+        What to know before drawing a conclusion from them.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> insulation = ss.datasets.transformer_insulation()
+    >>> list(insulation), insulation.unit
+    (['42.4 kV', '46.7 kV', '35.4 kV'], 'hours')
     """
 
     _samples: Mapping[str, np.ndarray]
@@ -66,7 +76,19 @@ def _load(name: str) -> dict[str, np.ndarray]:
 
 
 def steel_fatigue() -> Dataset:
-    """Lifetimes of 20 steel specimens at each of two stresses: "level 35.5" and "level 35"."""
+    """Lifetimes of 20 steel specimens at each of two stresses: "level 35.5" and "level 35".
+
+    Returns
+    -------
+    Dataset
+        The values under each label, with `source`, `unit` and `caveats`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> len(ss.datasets.steel_fatigue()["level 35"])
+    20
+    """
     return Dataset(
         _load("steel_fatigue"),
         source=(
@@ -83,7 +105,19 @@ def steel_fatigue() -> Dataset:
 
 
 def jute_fibre() -> Dataset:
-    """Breaking strengths of 30 jute fibres at each gauge length: "5 mm", "10 mm", "20 mm"."""
+    """Breaking strengths of 30 jute fibres at each gauge length: "5 mm", "10 mm", "20 mm".
+
+    Returns
+    -------
+    Dataset
+        The values under each label, with `source`, `unit` and `caveats`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> len(ss.datasets.jute_fibre()["10 mm"])
+    30
+    """
     return Dataset(
         _load("jute_fibre"),
         source=(
@@ -101,7 +135,19 @@ def jute_fibre() -> Dataset:
 
 
 def transformer_insulation() -> Dataset:
-    """Lives of transformer insulation at "42.4 kV" (9), "46.7 kV" (10) and "35.4 kV" (8)."""
+    """Lives of transformer insulation at "42.4 kV" (9), "46.7 kV" (10) and "35.4 kV" (8).
+
+    Returns
+    -------
+    Dataset
+        The values under each label, with `source`, `unit` and `caveats`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> len(ss.datasets.transformer_insulation()["46.7 kV"])
+    10
+    """
     return Dataset(
         _load("transformer_insulation"),
         source=(
@@ -119,7 +165,19 @@ def transformer_insulation() -> Dataset:
 
 
 def head_neck_cancer() -> Dataset:
-    """Survival after "radiotherapy" (58 values) or "radiotherapy and chemotherapy" (44)."""
+    """Survival after "radiotherapy" (58 values) or "radiotherapy and chemotherapy" (44).
+
+    Returns
+    -------
+    Dataset
+        The values under each label, with `source`, `unit` and `caveats`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> len(ss.datasets.head_neck_cancer()["radiotherapy"])
+    58
+    """
     return Dataset(
         _load("head_neck_cancer"),
         source=(
@@ -139,7 +197,19 @@ def head_neck_cancer() -> Dataset:
 
 
 def covid() -> Dataset:
-    """Two COVID-19 series: "China survival time" (53) and "Italy mortality rate" (59)."""
+    """Two COVID-19 series: "China survival time" (53) and "Italy mortality rate" (59).
+
+    Returns
+    -------
+    Dataset
+        The values under each label, with `source`, `unit` and `caveats`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> len(ss.datasets.covid()["China survival time"])
+    53
+    """
     return Dataset(
         _load("covid"),
         source=(

@@ -3,10 +3,11 @@
 Unlike a hierarchical prior, the data do not reweight a and b.
 """
 
+from __future__ import annotations
+
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy.special import betainc, betaincinv
@@ -28,17 +29,25 @@ B_SHAPES = {"uniform": (1, 1), "decreasing": (1, 2), "increasing": (2, 1)}  # b 
 
 @dataclass(frozen=True)
 class Hyperprior:
-    """A distribution for the a and b of a gamma prior.
+    """A distribution for the a and b of a gamma prior, for `e_bayes`.
 
     Parameters
     ----------
-    c
+    c : float, optional
         b lies in (0, c). By default c is 1 / θ's estimate, the exposure of one failure, so that
         the result does not depend on the unit.
-    a
+    a : (float, float)
         (W, V) of the beta distribution of a on (0, 1); by default uniform.
-    b
-        The density of b: "uniform", or linearly "decreasing" or "increasing".
+    b : {"uniform", "decreasing", "increasing"}
+        The density of b, which is a straight line.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> result = ss.e_bayes(model, ss.Hyperprior(c=2))
+    >>> round(result.estimate(target="strength"), 3)  # the mean of (4 + a) / (20 + b)
+    0.214
     """
 
     c: float | None = None
@@ -80,18 +89,41 @@ def e_bayes(
     method: str = "quadrature",
     points: int | None = None,
     rng: Seed = None,
-) -> "EBayes":
-    """The E-Bayes estimate. Each parameter has its own a and b, independent of the others.
+) -> EBayes:
+    """The E-Bayes estimate: the Bayes estimate, averaged over the prior's a and b.
 
     Parameters
     ----------
-    hyperprior
+    model : Model
+        The data and their family, such as a `StressStrength`.
+    hyperprior : Hyperprior or dict, optional
         One for every sample's θ, or a dict by parameter name, which may hold plain priors too.
-    method
-        "quadrature" averages exact posteriors over evenly spread a and b; "lindley" averages
-        Lindley's approximations; "sampling" draws a, b and the parameters at random from `rng`.
-    points
+        Each parameter has its own a and b, independent of the others.
+    method : {"quadrature", "lindley", "sampling"}
+        Average exact posteriors over evenly spread a and b; average Lindley's approximations; or
+        draw a, b and the parameters at random.
+    points : int, optional
         The number of posterior points in all, a power of two. Fewer are faster and rougher.
+    rng : int or numpy.random.Generator, optional
+        A seed, so that the result can be repeated.
+
+    Returns
+    -------
+    EBayes
+        Like the result of `posterior`, without `sample`. With "lindley" it has no intervals.
+
+    References
+    ----------
+    Han (2009), E-Bayesian estimation and hierarchical Bayesian estimation of failure rate,
+    Applied Mathematical Modelling 33(4).
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+    >>> round(ss.e_bayes(model).value, 2)
+    0.52
     """
     one_of("method", method, ("quadrature", "lindley", "sampling"))
     given = by_parameter(
@@ -188,6 +220,6 @@ class EBayes(SampledPosterior):
             )
         return np.moveaxis(self._each._points(target), 0, -2).reshape(*self.model.batch, -1)
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         summary = {"R": self.value} if self.method == "lindley" else super()._summary()
         return {**summary, "method": self.method}

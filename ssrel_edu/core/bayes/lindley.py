@@ -3,9 +3,12 @@
     E[g] ≈ g + Σ σ_k (g_kk / 2 + g_k (ρ_k + Σ_i σ_i l_iik / 2))
 
 Here l is the log-likelihood, ρ the log prior and σ the inverse information, all at the MLE.
-The formula gives the same number in any coordinates, so it is used in those of `Maximum`,
-where σ is diagonal.
+Subscripts are derivatives along parameter k or i. The formula gives the same number in any
+coordinates, so it is used in those of `Maximum`, where σ is diagonal: each k is one `Axis`.
+`Lindley._expect` holds it, with σ_k as `axis.variance` and the inner sum as `axis.skew`.
 """
+
+from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +25,7 @@ from .quadrature.marginal import Marginal
 from .results import BayesResult, log_integrand
 
 
-def lindley(model: Model, prior: Prior = None) -> "Lindley":
+def lindley(model: Model, prior: Prior = None) -> Lindley:
     """Bayes estimates by Lindley's expansion about the MLE, with an error of order 1/n².
 
     Parameters
@@ -48,13 +51,13 @@ def lindley(model: Model, prior: Prior = None) -> "Lindley":
     >>> jute = ss.datasets.jute_fibre()
     >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
     >>> round(ss.lindley(model).value, 3)
-    0.516
+    0.517
     """
     return expansion(model, by_parameter(model, prior))
 
 
 @quiet
-def expansion(model: Model, priors: dict[str, Gamma]) -> "Lindley":
+def expansion(model: Model, priors: dict[str, Gamma]) -> Lindley:
     maximum = Maximum(model)
     result = Lindley(model, (), maximum, priors)
     if model.batch:

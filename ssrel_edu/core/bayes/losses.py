@@ -27,7 +27,16 @@ class Loss(ABC):
 
 @dataclass(frozen=True)
 class Squared(Loss):
-    """(estimate - T)²: the posterior mean."""
+    """The loss (estimate - T)² for a target T. Its estimate is the posterior mean.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model)  # the strength's θ is Gamma(4, 20)
+    >>> round(posterior.estimate(ss.Squared(), target="strength"), 4)  # 4 / 20
+    0.2
+    """
 
     def minimiser(self, given: Expectations) -> Array:
         return given.moment(1)
@@ -35,7 +44,21 @@ class Squared(Loss):
 
 @dataclass(frozen=True)
 class Precautionary(Loss):
-    """(estimate - T)² / estimate, which punishes an estimate near zero."""
+    """The loss (estimate - T)² / estimate. Its estimate is √E[T²], which is above the mean.
+
+    References
+    ----------
+    Norstrøm (1996), The use of precautionary loss functions in risk analysis, IEEE Transactions
+    on Reliability 45(3).
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model)  # the strength's θ is Gamma(4, 20)
+    >>> round(posterior.estimate(ss.Precautionary(), target="strength"), 4)  # √20 / 20
+    0.2236
+    """
 
     def minimiser(self, given: Expectations) -> Array:
         return np.sqrt(given.moment(2))
@@ -43,7 +66,16 @@ class Precautionary(Loss):
 
 @dataclass(frozen=True)
 class Melo(Loss):
-    """(estimate - T)² / T²: minimum expected loss, for a relative error."""
+    """The relative loss (estimate - T)² / T², "minimum expected loss": E[1/T] / E[1/T²].
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model)  # the strength's θ is Gamma(4, 20)
+    >>> round(posterior.estimate(ss.Melo(), target="strength"), 4)  # (4 - 2) / 20
+    0.1
+    """
 
     def minimiser(self, given: Expectations) -> Array:
         return given.moment(-1) / given.moment(-2)
@@ -51,7 +83,25 @@ class Melo(Loss):
 
 @dataclass(frozen=True)
 class Linex(Loss):
-    """exp(c e) - c e - 1 for the error e = estimate - T. With c > 0, too high costs more."""
+    """The loss exp(c e) - c e - 1 for the error e = estimate - T: -log E[exp(-c T)] / c.
+
+    Parameters
+    ----------
+    c : float
+        Above zero, an estimate that is too high costs more than one too low.
+
+    References
+    ----------
+    Zellner (1986), doi:10.1080/01621459.1986.10478289.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model)  # the strength's θ is Gamma(4, 20)
+    >>> round(posterior.estimate(ss.Linex(4), target="strength"), 4)  # log(24 / 20)
+    0.1823
+    """
 
     c: float
 
@@ -66,7 +116,21 @@ class Linex(Loss):
 
 @dataclass(frozen=True)
 class BalancedSquared(Loss):
-    """Squared loss, with the weight omega on closeness to the MLE and the rest on T."""
+    """Squared loss from both the MLE and the target T. It gives ω MLE + (1 - ω) E[T].
+
+    Parameters
+    ----------
+    omega : float
+        The weight, from 0 to 1, on closeness to the MLE. The rest is on closeness to T.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model, ss.Gamma(4, 0))  # the mean is 0.4, and the MLE 0.2
+    >>> round(posterior.estimate(ss.BalancedSquared(0.25), target="strength"), 3)
+    0.35
+    """
 
     omega: float
 
@@ -79,7 +143,25 @@ class BalancedSquared(Loss):
 
 @dataclass(frozen=True)
 class BalancedLinex(Loss):
-    """LINEX loss, with the weight omega on closeness to the MLE and the rest on T."""
+    """LINEX loss from both the MLE and the target T.
+
+    It gives -log(ω exp(-c MLE) + (1 - ω) E[exp(-c T)]) / c.
+
+    Parameters
+    ----------
+    omega : float
+        The weight, from 0 to 1, on closeness to the MLE. The rest is on closeness to T.
+    c : float
+        Above zero, an estimate that is too high costs more than one too low.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> posterior = ss.posterior(model, ss.Gamma(4, 0))  # the mean is 0.4, and the MLE 0.2
+    >>> round(posterior.estimate(ss.BalancedLinex(0.25, c=4), target="strength"), 3)
+    0.312
+    """
 
     omega: float
     c: float

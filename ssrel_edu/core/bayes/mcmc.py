@@ -1,9 +1,10 @@
 """MCMC: Gibbs steps where a conditional is a gamma, else Metropolis-Hastings."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def mcmc(
     start: Mapping[str, float] | None = None,
     gibbs: bool = True,
     rng: Seed = None,
-) -> "Chains":
+) -> Chains:
     """Sample the posterior by Gibbs and Metropolis-Hastings steps.
 
     Parameters
@@ -197,7 +198,7 @@ class Chains(SampledPosterior):
     def _smoothing(self) -> float:
         return 0.8 * self._linked["R"].size ** -0.2
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         if self.draws["R"].shape[-1] < 4:
             return super()._summary()
         return {**super()._summary(), "r_hat": self.r_hat(), "ess": self.ess()}

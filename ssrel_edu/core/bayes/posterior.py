@@ -1,5 +1,7 @@
 """The exact posterior, by quadrature: the yardstick for Lindley's formula and for a chain."""
 
+from __future__ import annotations
+
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -20,7 +22,7 @@ from .results import SampledPosterior
 POINTS, BATCH_POINTS = 2**15, 2**10
 
 
-def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> "Posterior":
+def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> Posterior:
     """The exact posterior, by quadrature. Nothing in it is random.
 
     Parameters
@@ -47,7 +49,7 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
     >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
     >>> result = ss.posterior(model)
     >>> round(result.value, 3), [round(end, 2) for end in result.interval(0.95)]
-    (0.516, [0.39, 0.64])
+    (0.517, [0.39, 0.64])
     """
     priors = by_parameter(model, prior)
     if points is None and model.batch:

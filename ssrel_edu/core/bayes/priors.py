@@ -1,5 +1,7 @@
 """Priors. All of them are gamma densities, or limits of them."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
@@ -16,9 +18,26 @@ from ..numerics import Array, Number
 
 @dataclass(frozen=True)
 class Gamma:
-    """The prior θ^(a-1) exp(-b θ), with shape a and rate b. Zeros give improper priors.
+    """The gamma prior, proportional to θ^(a-1) exp(-b θ).
 
-    With `relative=True` it is the prior of θ divided by its own estimate, so that it has no unit.
+    It adds a to the number of failures, and b to the exposure.
+
+    Parameters
+    ----------
+    a, b : float
+        The shape and the rate. Zeros give improper priors.
+    relative : bool
+        True makes it the prior of θ divided by its own estimate, so that it has no unit.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> result = ss.posterior(model, ss.Gamma(2, 10))
+    >>> round(result.estimate(target="strength"), 3)  # (4 + 2) / (20 + 10)
+    0.2
+    >>> ss.Gamma.from_moments(mean=0.5, variance=0.125)
+    Gamma(a=2.0, b=4.0, relative=False)
     """
 
     a: Number
@@ -34,13 +53,13 @@ class Gamma:
         )
 
     @staticmethod
-    def from_moments(mean: float, variance: float) -> "Gamma":
+    def from_moments(mean: float, variance: float) -> Gamma:
         """The gamma prior with this mean and variance."""
         rate = positive("The mean", mean, many=True) / positive("The variance", variance, many=True)
         return Gamma(mean * rate, rate)
 
     @staticmethod
-    def matching(estimates: ArrayLike) -> "Gamma":
+    def matching(estimates: ArrayLike) -> Gamma:
         """The gamma prior with the mean and variance of earlier estimates."""
         try:
             values = np.asarray(estimates, dtype=float)
@@ -67,14 +86,42 @@ class Gamma:
 
 
 class Jeffreys(Gamma):
-    """The prior 1/θ."""
+    """The improper prior 1/θ, which is the default for each sample's θ.
+
+    References
+    ----------
+    Jeffreys (1946), doi:10.1098/rspa.1946.0056.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> round(ss.posterior(model, ss.Jeffreys()).estimate(target="strength"), 3)  # 4 / 20
+    0.2
+    """
 
     def __init__(self) -> None:
         super().__init__(0.0, 0.0)
 
 
 class EmpiricalBayes(Gamma):
-    """The gamma prior of shape a whose mean is θ's MLE, the best by marginal likelihood."""
+    """The gamma prior whose mean is θ's MLE, which is the best by marginal likelihood.
+
+    It uses the data twice, so its intervals are too short.
+
+    Parameters
+    ----------
+    a : float
+        The prior's shape: the number of failures that it is worth.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StressStrength(ss.Exponential(), [2, 3, 5, 10], [1, 2, 2, 3])
+    >>> result = ss.posterior(model, ss.EmpiricalBayes(1))
+    >>> round(result.estimate(target="strength"), 3)  # (4 + 1) / (20 + 5)
+    0.2
+    """
 
     def __init__(self, a: float = 1.0) -> None:
         super().__init__(a, a, relative=True)

@@ -1,10 +1,11 @@
 """What the Bayes methods share: estimates under a loss, and intervals and densities from draws."""
 
+from __future__ import annotations
+
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -44,7 +45,15 @@ class BayesResult(Result):
         return self._estimate(Squared(), FAILURE)
 
     def estimate(self, loss: Loss | None = None, *, target: str = "R") -> Number:
-        """The estimate that minimises the expected loss; by default, the mean."""
+        """The estimate that minimises the posterior expected loss.
+
+        Parameters
+        ----------
+        loss : Loss, optional
+            Such as `Linex(1.5)`. The default, `Squared()`, gives the mean.
+        target : str
+            "R", or the name of a parameter.
+        """
         one_of("target", target, ("R", *self.model.names))
         if not isinstance(loss, Loss | None):
             raise SettingError(
@@ -76,7 +85,7 @@ class BayesResult(Result):
     def _likelihood_peak(self) -> Maximum:
         return Maximum(self.model)
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         return {"R": self.value}
 
 
@@ -100,7 +109,17 @@ class SampledPosterior(BayesResult):
     def interval(
         self, level: float = 0.95, method: str = "equal-tailed", *, target: str = "R"
     ) -> Interval:
-        """A credible interval: "equal-tailed", or "hpd", the shortest that holds `level`."""
+        """A credible interval.
+
+        Parameters
+        ----------
+        level : float
+            The posterior probability inside it.
+        method : {"equal-tailed", "hpd"}
+            The same probability in each tail, or the shortest interval.
+        target : str
+            "R", or the name of a parameter.
+        """
         one_of("target", target, ("R", *self.model.names))
         return self._interval(level, method, target)
 
@@ -181,7 +200,7 @@ class SampledPosterior(BayesResult):
         )
         return low + (index - below) * (high - low)
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         low, high = self.interval()
         return {"R": self.value, "2.5%": low, "97.5%": high}
 

@@ -67,12 +67,8 @@ class Sampler:
         for name, part in self.conditionals.slices.items():
             if self.gibbs and part.conjugate:
                 self.log_expected[name] = self._log_gamma(part.count)
-                continue
-            now = self.log_expected[name] - part.log_exposure
-            proposal = now + self.steps[name] * self.rng.standard_normal(self.shape)
-            accepted = self._accept(part(proposal) - part(now))
-            self.log_expected[name] = np.where(accepted, proposal, now) + part.log_exposure
-            moves[name] = proposal, accepted
+            else:
+                moves[name] = self._metropolis_theta(name, part)
         return moves
 
     def tune(self, moves: dict[str, tuple[Array, Array]], sweeps: int) -> None:
@@ -81,7 +77,16 @@ class Sampler:
             excess = moves[name][1].mean(axis=-1, keepdims=True) - TARGET_ACCEPTANCE
             self.steps[name] = self.steps[name] * np.exp(excess / np.sqrt(sweeps))
 
+    def _metropolis_theta(self, name: str, log_posterior: Slice) -> tuple[Array, Array]:
+        """The Metropolis step: propose a nearby log θ, and move there or stay."""
+        now = self.log_expected[name] - log_posterior.log_exposure
+        proposal = now + self.steps[name] * self.rng.standard_normal(self.shape)
+        accepted = self._accept(log_posterior(proposal) - log_posterior(now))
+        self.log_expected[name] = np.where(accepted, proposal, now) + log_posterior.log_exposure
+        return proposal, accepted
+
     def _metropolis_shared(self, name: str) -> tuple[Array, Array]:
+        """The same step for the shared parameter, which takes the θs along with it."""
         now = self.conditionals
         step = self.steps[name] * self.rng.standard_normal(self.shape)
         proposal = self.marginal.conditionals(now.coordinate + step)
@@ -125,6 +130,7 @@ class Sampler:
         return larger - self.rng.standard_exponential(self.shape) / count
 
     def _accept(self, log_ratio: Array) -> Array:
+        """True with the chance min(1, ratio). The log of a uniform is minus an exponential."""
         return -self.rng.standard_exponential(self.shape) < log_ratio
 
 

@@ -1,14 +1,15 @@
 """What partially accelerated tests have in common: the shared parameter is the factor."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from ..checks import instance
 from ..errors import Message, SettingError
+from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.families import Family, Member
+from ..lifetimes.intake import Data
 from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs
 from .likelihood import Slice
@@ -18,7 +19,7 @@ from .model import Model, Search
 class AcceleratedTest(Model):
     shared = "acceleration"
 
-    def __init__(self, family: Family, slots: Mapping[str, Any], above_one: bool) -> None:
+    def __init__(self, family: Family, slots: Mapping[str, Data | Design], above_one: bool) -> None:
         super().__init__(family, slots)
         instance(above_one, (int, np.bool_), "above_one must be True or False")
         self.above_one = bool(above_one)

@@ -1,13 +1,14 @@
 """Models whose samples come from one family and share its shape."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from ..errors import SettingError
+from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.families import Family, Member
+from ..lifetimes.intake import Data
 from ..numerics import Array, Logs
 from .likelihood import Slice
 from .model import Model, Search
@@ -16,7 +17,7 @@ from .model import Model, Search
 class CommonShape(Model):
     """Any number of samples with one shape. With a single sample, this is a plain lifetime fit."""
 
-    def __init__(self, family: Family, slots: Mapping[str, Any]) -> None:
+    def __init__(self, family: Family, slots: Mapping[str, Data | Design]) -> None:
         super().__init__(family, slots)
         self.own = tuple(slots)
         self.shared = family.shape_name if family.free else None

@@ -1,11 +1,13 @@
 """Constant stress: one arm runs in normal use, and the other on a faster clock."""
 
-from typing import Any
+from __future__ import annotations
 
 import numpy as np
 
+from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Accelerated, Distribution
 from ..lifetimes.families import Family
+from ..lifetimes.intake import Data
 from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs
 from .accelerated import AcceleratedTest
@@ -14,17 +16,48 @@ from .reliability import log_odds_of, reliability_integral
 
 
 class ConstantStress(AcceleratedTest):
-    """Two arms: lifetimes in use, and accelerated ones, which are shorter by a factor.
+    """Two arms: lifetimes in normal use, and accelerated ones, which are shorter by a factor.
 
-    The parameters are "use", the θ of both arms, and "acceleration". R is the chance that an
-    accelerated life is shorter than a life in use.
+    R is the chance that an accelerated life is shorter than a life in use. The model's parameters
+    are "use", the θ of both arms, and "acceleration".
+
+    Parameters
+    ----------
+    family : Family
+        A family whose shape is given, such as `Gompertz(shape=1)`, or that has none.
+    use, accelerated : array_like, Sample or Design
+        The lifetimes of each arm.
+    above_one : bool
+        True rules out a factor below 1.
+
+    Notes
+    -----
+    A model has `names` and `samples`. Given a dict of parameters it has `reliability`,
+    `distributions`, `log_likelihood` and `simulate`. With designs in place of data it is a plan.
+
+    References
+    ----------
+    Al Mutairi et al. (2023), doi:10.1515/phys-2023-0126.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> fit = ss.mle(ss.ConstantStress(ss.Exponential(), [3, 6, 9], [1, 2, 3]))
+    >>> round(fit.parameters["acceleration"], 3), round(fit.value, 3)
+    (3.0, 0.75)
     """
 
     own = ("use",)
     # Nearly 1/factor. That itself gives a heavy-tailed family a posterior with no mean.
     shared_prior = (0.001, 0.001)
 
-    def __init__(self, family: Family, use: Any, accelerated: Any, above_one: bool = False) -> None:
+    def __init__(
+        self,
+        family: Family,
+        use: Data | Design,
+        accelerated: Data | Design,
+        above_one: bool = False,
+    ) -> None:
         super().__init__(family, {"use": use, "accelerated": accelerated}, above_one)
 
     def slices(self, log_shared: Array) -> dict[str, Slice]:

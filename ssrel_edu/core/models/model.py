@@ -1,10 +1,12 @@
 """What every model is: samples, one θ for each, and at most one parameter that they share."""
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.special import expit
@@ -14,7 +16,7 @@ from ..errors import DataError, SettingError, SsrelError
 from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.families import Family
-from ..lifetimes.intake import as_lifetimes
+from ..lifetimes.intake import Data, as_lifetimes
 from ..lifetimes.resampling import design_of
 from ..lifetimes.samples import Rows, Sample
 from ..numerics import Array, Logs, Number, Seed, keep_freed_memory, plain, quiet
@@ -41,7 +43,7 @@ class Model(ABC):
     shared_prior: tuple[float, float]  # (a, b) of its default gamma prior
     above_one = False
 
-    def __init__(self, family: Family, slots: Mapping[str, Any]) -> None:
+    def __init__(self, family: Family, slots: Mapping[str, Data | Design]) -> None:
         instance(family, Family, "The first argument must be a family, such as Weibull()")
         self.family = family
         self._slots = {
@@ -201,7 +203,7 @@ class Model(ABC):
         return f"{type(self).__name__}({self.family!r}, {slots})"
 
 
-def check_model(model: Any) -> None:
+def check_model(model: object) -> None:
     instance(model, Model, "Give a model, such as StressStrength(Weibull(), strength, stress)")
 
 

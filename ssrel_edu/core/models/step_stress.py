@@ -1,13 +1,15 @@
 """Step stress: the hazard of the strength is multiplied by a factor after a set time."""
 
-from typing import Any
+from __future__ import annotations
 
 import numpy as np
 from scipy.special import expit
 
 from ..checks import positive
+from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution, Tampered
 from ..lifetimes.families import Family
+from ..lifetimes.intake import Data
 from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs, log_sum
 from .accelerated import AcceleratedTest
@@ -18,14 +20,46 @@ from .reliability import common_shape_log_odds, log_odds_of, reliability_integra
 class StepStress(AcceleratedTest):
     """R = P(stress < strength) when the strength's hazard is multiplied by a factor after tau.
 
-    The parameters are "strength", "stress" and "acceleration".
+    The model's parameters are "strength", "stress" and "acceleration".
+
+    Parameters
+    ----------
+    family : Family
+        A family whose shape is given, such as `Gompertz(shape=1)`, or that has none.
+    strength, stress : array_like, Sample or Design
+        Lifetimes. Only the strength meets the step.
+    tau : float
+        The time of the step, in the unit of the data.
+    above_one : bool
+        True rules out a factor below 1.
+
+    Notes
+    -----
+    A model has `names` and `samples`. Given a dict of parameters it has `reliability`,
+    `distributions`, `log_likelihood` and `simulate`. With designs in place of data it is a plan.
+
+    References
+    ----------
+    Hassan & Abd Elghaffar (2025), doi:10.21608/cjmss.2025.353923.1107.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> model = ss.StepStress(ss.Exponential(), [1, 3, 4.5, 5.5], [1, 2, 3], tau=4)
+    >>> round(ss.mle(model).parameters["acceleration"], 3)  # 2 failures in 2, against 2 in 12
+    6.0
     """
 
     own = ("strength", "stress")
     shared_prior = (0.0, 0.0)
 
     def __init__(
-        self, family: Family, strength: Any, stress: Any, tau: float, above_one: bool = False
+        self,
+        family: Family,
+        strength: Data | Design,
+        stress: Data | Design,
+        tau: float,
+        above_one: bool = False,
     ) -> None:
         super().__init__(family, {"strength": strength, "stress": stress}, above_one)
         self.tau: float = positive("tau", tau)

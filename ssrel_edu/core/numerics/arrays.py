@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[Any]
 Number: TypeAlias = Any  # a float, or an array of them over a batch
@@ -17,7 +17,7 @@ CELLS_AT_ONCE = 500_000  # larger temporary arrays are built in pieces, to bound
 quiet = np.errstate(all="ignore")
 
 
-def plain(value: Any) -> Number:
+def plain(value: ArrayLike) -> Number:
     """A Python number for a single fit, an array for a batch."""
     array = np.asarray(value)
     return array.item() if array.ndim == 0 else array
