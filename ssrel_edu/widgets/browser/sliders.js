@@ -37,6 +37,7 @@ function describeSliders(model, signal) {
     watcher.takeRecords(); // our own changes
   });
   document.querySelectorAll(SLIDER).forEach(describe);
-  watcher.observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-valuenow"] });
+  const attributeFilter = ["aria-valuenow", "class"]; // ssrel-log is added after a view is shown
+  watcher.observe(document.body, { subtree: true, childList: true, attributeFilter });
   signal.addEventListener("abort", () => watcher.disconnect());
 }

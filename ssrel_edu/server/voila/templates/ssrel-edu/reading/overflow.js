@@ -2,7 +2,8 @@
 function markOverflow(lesson) {
   const BOXES =
     'mjx-container[display="true"], .jp-RenderedMarkdown :is(table, pre), .ssrel-panel pre, ' +
-    ".ssrel-table, .ssrel-source";
+    ".ssrel-table, .ssrel-source, .ssrel-check .scroll, .jp-RenderedMarkdown";
+  const PRINTED_WIDTH = 840;
 
   function sideCut(box) {
     const hidden = box.scrollWidth - box.clientWidth;
@@ -11,12 +12,15 @@ function markOverflow(lesson) {
   }
 
   function mark(boxes) {
-    const sides = boxes.map(sideCut); // all the measuring first, for a single layout
+    // All the measuring first, for a single layout.
+    const sides = boxes.map(sideCut);
+    const widths = boxes.map((box) => box.scrollWidth);
     boxes.forEach((box, index) => {
       if (sides[index] === (box.dataset.cut ?? null)) return;
-      if (sides[index]) box.dataset.cut = sides[index];
-      else delete box.dataset.cut;
-      if (sides[index]) box.tabIndex = 0;
+      if (!sides[index]) return void delete box.dataset.cut;
+      box.dataset.cut = sides[index];
+      box.tabIndex = 0;
+      box.style.setProperty("--printed-scale", Math.min(1, PRINTED_WIDTH / widths[index]));
     });
   }
 
