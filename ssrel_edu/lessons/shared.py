@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -10,6 +10,7 @@ import ssrel_edu as ss
 
 R_GRID = np.linspace(0.002, 0.998, 300)  # where a density of R is drawn
 
+Style: TypeAlias = dict[str, Any]  # Matplotlib's keywords, which it gives no type
 _Estimate = TypeVar("_Estimate")
 
 

@@ -1,12 +1,16 @@
 """The start page: what R is, and what it is not."""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.random import Generator
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.core.lifetimes.distributions import Distribution
+from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.catalogue import lessons_in
 from ssrel_edu.widgets import Choice, Panel, Slider, Switch
 from ssrel_edu.widgets.progress import progress_card
@@ -16,7 +20,7 @@ _LOADS = np.linspace(0.01, 20, 400)
 _TOP = 16
 
 
-def _cable(strength: float, stress: float, shape: float) -> tuple[dict[str, Any], float]:
+def _cable(strength: float, stress: float, shape: float) -> tuple[dict[str, Distribution], float]:
     """Weibull strength and stress with these medians, and their R."""
     rates = {"strength": np.log(2) / strength**shape, "stress": np.log(2) / stress**shape}
     family = ss.Weibull(shape=shape)
@@ -24,7 +28,7 @@ def _cable(strength: float, stress: float, shape: float) -> tuple[dict[str, Any]
     return {role: family.at(rate) for role, rate in rates.items()}, float(plan.reliability(rates))
 
 
-def _shared_height(laws: dict[str, Any]) -> Any:
+def _shared_height(laws: dict[str, Distribution]) -> Array:
     return np.minimum(*(law.pdf(_LOADS) for law in laws.values()))
 
 
@@ -33,13 +37,13 @@ def overlap(strength: float, stress: float, shape: float) -> float:
     return float(np.trapezoid(_shared_height(_cable(strength, stress, shape)[0]), _LOADS))
 
 
-def _density_axes(ax: Any, top: float) -> None:
+def _density_axes(ax: Axes, top: float) -> None:
     ax.set(title="Two distributions", xlabel="force (kN)", ylabel="density")
     ax.set(xlim=(0, _TOP), ylim=(0, top))
 
 
 def pairs_panel() -> Panel:
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         _density_axes(axes[0], 0.72)
         axes[1].set(
             title="One dot for each cable", xlabel="stress Y (kN)", ylabel="strength X (kN)"
@@ -51,8 +55,13 @@ def pairs_panel() -> Panel:
         axes[1].text(_TOP - 0.5, 0.6, "breaks", ha="right")
 
     def draw(
-        axes: Any, strength: float, stress: float, shape: float, cables: int, rng: Any
-    ) -> dict[str, Any]:
+        axes: Sequence[Axes],
+        strength: float,
+        stress: float,
+        shape: float,
+        cables: int,
+        rng: Generator,
+    ) -> dict[str, object]:
         laws, reliability = _cable(strength, stress, shape)
         plots.densities(axes[0], laws)
         x, y = (law.sample(cables, s) for law, s in zip(laws.values(), rng.spawn(2), strict=True))
@@ -97,7 +106,7 @@ def overlap_panel() -> Panel:
     other, shape = 6.0, 4.0
     medians = np.linspace(3, 10, 71)
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         _density_axes(axes[0], 0.5)
         axes[1].set(title="Two different numbers", xlabel="sliding median (kN)")
         axes[1].set(xlim=(3, 10), ylim=(0, 1.05))
@@ -106,7 +115,7 @@ def overlap_panel() -> Panel:
 
     chances = np.array([_cable(median, other, shape)[1] for median in medians])
 
-    def draw(axes: Any, median: float, swap: bool) -> dict[str, Any]:
+    def draw(axes: Sequence[Axes], median: float, swap: bool) -> dict[str, object]:
         roles = (other, median) if swap else (median, other)
         laws, reliability = _cable(*roles, shape)
         area = overlap(*roles, shape)

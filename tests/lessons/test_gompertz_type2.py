@@ -1,19 +1,22 @@
 """Lesson 1's closed forms, its chain, its tables for the steel data, and its exercises."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 from scipy import integrate, stats
 from support.exercises import assert_exercises_work
+from support.readouts import shown
 
 import ssrel_edu as ss
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.lessons import gompertz_type2 as lesson
 from ssrel_edu.lessons.gompertz_type2 import formulas
-from ssrel_edu.lessons.gompertz_type2.comparison import six_intervals
+from ssrel_edu.lessons.gompertz_type2.estimators import six_intervals
 from ssrel_edu.lessons.gompertz_type2.steel import steel_model
 
-STRENGTH, STRESS = formulas.Evidence(5, 7.0), formulas.Evidence(9, 4.0)
+STRENGTH, STRESS = formulas.SufficientStatistics(5, 7.0), formulas.SufficientStatistics(9, 4.0)
 
 
 def density(r):
@@ -27,7 +30,7 @@ def held():
 
 def test_exposure_counts_the_survivors_on_the_wear_clock():
     x, y = ss.TypeII(4, 2).apply([1, 2, 5, 9]), ss.Sample([1.0])
-    found = formulas.evidence(ss.StressStrength(ss.Gompertz(shape=np.log(2)), x, y))
+    found = formulas.sufficient_statistics(ss.StressStrength(ss.Gompertz(shape=np.log(2)), x, y))
     assert np.ravel(found) == approx([2, (1 + 3 * 3) / np.log(2), 1, 1 / np.log(2)])
 
 
@@ -100,7 +103,7 @@ def test_the_six_intervals_match_the_reference_values(held):
     assert found["Equal-tailed, conjugate"] == approx([0.311001, 0.621431], abs=1e-6)
     assert found["Equal-tailed, Jeffreys"] == approx([0.307105, 0.625713], abs=1e-6)
     ends = np.array(found["HPD, Jeffreys"])
-    low, high = formulas.reliability_density(ends, *formulas.evidence(held))
+    low, high = formulas.reliability_density(ends, *formulas.sufficient_statistics(held))
     assert low == approx(high, rel=0.01)
 
 
@@ -114,3 +117,59 @@ def test_the_code_exercise_agrees_with_the_core():
     samples = (ss.TypeII(n, t.size).apply([*t, *[99] * (n - t.size)]) for t in (x, y))
     model = ss.StressStrength(ss.Gompertz(shape=gamma), *samples)
     assert problem.answer == approx(ss.mle(model).value)
+
+
+@pytest.mark.parametrize("student", [0, 7, "s4417"])
+def test_lindley_with_a_prior_agrees_with_the_core(student):
+    problem = lesson.EXERCISES.problem(6, student)
+    beta1, beta2, r, alpha, eta = problem.arguments.values()
+    mean_one = np.linspace(0.5, 1.5, r)
+    model = ss.StressStrength(ss.Exponential(), mean_one / beta1, mean_one / beta2)
+    found = ss.lindley(model, {"strength": ss.Gamma(alpha, eta), "stress": ss.Jeffreys()})
+    assert problem.answer == approx(found.value)
+    assert problem.answer < problem.run(problem.starter)  # as its solution says
+
+
+@pytest.fixture(scope="module")
+def analysis():
+    return lesson.analysis_panel()
+
+
+def test_the_analysis_loads_the_student_s_test_and_bears_out_the_solution(analysis):
+    assert "Load my test" in analysis.readout and "MLE" not in analysis.readout
+    analysis.buttons["Load my test"].click()
+    problem = lesson.EXERCISES.problem(7)
+    assert analysis.values["x"] in problem.question and analysis.values["y"] in problem.question
+    value, low, high = shown(analysis, "MLE")
+    quoted = [float(number) for number in re.findall(r"0\.\d\d", problem.solution)]
+    assert quoted == approx([value, low, high], abs=0.006)
+    for name in ("MCMC", "E-Bayes"):
+        assert (shown(analysis, name)[1] > 0.5) == (low > 0.5)
+
+
+def test_pasted_steel_lives_give_the_reference_estimate_in_any_order(analysis):
+    x, y = (np.sort(lives)[17::-1] for lives in ss.datasets.steel_fatigue().values())
+    assert shown(analysis, "MLE", x=str(x.tolist()), y="; ".join(map(str, y)), n="20")[0] == 0.463
+
+
+@pytest.mark.parametrize(
+    ("boxes", "message"),
+    [
+        ({"x": "1,5 2,5"}, "“1,5” is not a number"),
+        ({"y": "3 <b> 4"}, "Failure times of Y: “&lt;b&gt;” is not a number"),
+        ({"x": "1 nan"}, "“nan” is not a number"),
+        ({"x": "1 " * 1001}, "not 1,001"),
+        ({"x": "-1 2"}, "above zero"),
+        ({"n": "2"}, "A test of 2 units cannot have 3 failures"),
+        ({"n": "5.5"}, "one whole number"),
+        ({"n": " "}, "fill in: Units in each test"),
+    ],
+)
+def test_the_analysis_names_what_is_wrong_with_a_box(analysis, boxes, message):
+    analysis.set(**{"x": "1 2 3", "y": "2 3 4", "n": "5"} | boxes)
+    assert message in analysis.readout and "MLE" not in analysis.readout
+
+
+def test_students_reach_different_conclusions():
+    solutions = [lesson.EXERCISES.problem(7, student).solution for student in range(20)]
+    assert 4 <= sum("supports the claim" in solution for solution in solutions) <= 16

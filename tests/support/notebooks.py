@@ -13,6 +13,7 @@ _WATCH = f"""
 import runpy as _runpy
 _reader = _runpy.run_path({str(TESTS / "support" / "reader.py")!r})["Reader"](get_ipython())
 """
+_TOOLS = f"globals().update(_runpy.run_path({str(TESTS / 'support' / 'readouts.py')!r})['TOOLS'])\n"
 
 
 def run_notebook(notebook, folder, checks=""):
@@ -22,7 +23,7 @@ def run_notebook(notebook, folder, checks=""):
     steps = [
         ("set-up", cell(_WATCH)),
         *own,
-        ("the lesson's checks", cell(checks)),
+        ("the lesson's checks", cell(_TOOLS + checks)),
         ("using the controls", cell("await _reader.use_everything()")),
     ]
     run = nbformat.v4.new_notebook(cells=[each for _, each in steps], metadata=notebook.metadata)

@@ -1,20 +1,24 @@
 """Many simulated tests: a pivot, the coverage that it promises, and a full study."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.random import Generator
 from scipy.special import betaln, fdtri
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.core.bayes.priors import Prior
+from ssrel_edu.core.numerics.arrays import Array
+from ssrel_edu.core.studies import Study
 from ssrel_edu.lessons.gompertz_type2.formulas import plan
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, StudyPanel, Switch, table
 from ssrel_edu.widgets.controls import Control
 
 LEVEL = 0.95
-_TESTS, _RUNGS = 2000, 100
+_TESTS, _DRAWN = 2000, 100
 _RATIOS = np.linspace(0.005, 4.5, 240)
 
 
@@ -30,7 +34,7 @@ def _design_sliders() -> dict[str, Control]:
     }
 
 
-def _f_density(x: Any, r: int) -> Any:
+def _f_density(x: Array, r: int) -> Array:
     """The density of F(2r, 2r)."""
     return np.exp((r - 1) * np.log(x) - 2 * r * np.log1p(x) - betaln(r, r))
 
@@ -38,12 +42,14 @@ def _f_density(x: Any, r: int) -> Any:
 def pivot_panel() -> Panel:
     """The estimate moves with the truth; the pivot does not."""
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title="The estimate", xlabel="MLE of R", ylabel="density")
         axes[0].set(xlim=(0, 1), ylim=(0, 10))
         axes[1].set(title="The pivot", xlabel="F", xlim=(0, 4.5), ylim=(0, 1.5))
 
-    def draw(axes: Any, beta2: float, gamma: float, r: int, rng: Any) -> dict[str, Any]:
+    def draw(
+        axes: Sequence[Axes], beta2: float, gamma: float, r: int, rng: Generator
+    ) -> dict[str, object]:
         tests = plan(20, r, gamma).simulate({"strength": 1, "stress": beta2}, rng, _TESTS)
         fit, truth = ss.mle(tests), beta2 / (1 + beta2)
         pivots = (1 / fit.estimate(target="strength")) / (beta2 / fit.estimate(target="stress"))
@@ -76,7 +82,7 @@ def pivot_panel() -> Panel:
 
 
 @lru_cache(maxsize=4)
-def simulated_intervals(n: int, r: int, beta2: float, seed: int) -> dict[str, Any]:
+def simulated_intervals(n: int, r: int, beta2: float, seed: int) -> dict[str, ss.Interval]:
     """Three intervals from each of the same simulated tests, in which β₁ = γ = 1."""
     tests = plan(n, r).simulate({"strength": 1, "stress": beta2, "shape": 1}, seed, _TESTS)
     fit = ss.mle(tests)
@@ -91,17 +97,17 @@ def simulated_intervals(n: int, r: int, beta2: float, seed: int) -> dict[str, An
 def coverage_panel() -> Panel:
     """Intervals that treat an estimated γ as known, beside those that have the right to."""
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         for ax in axes:
             ax.set(xlabel="R", xlim=(0, 1), yticks=[])
-        axes[0].set(ylabel=f"the first {_RUNGS} tests")
+        axes[0].set(ylabel=f"the first {_DRAWN} tests")
 
-    def draw(axes: Any, n: int, r: int, beta2: float, pretend: bool, seed: int) -> Html:
+    def draw(axes: Sequence[Axes], n: int, r: int, beta2: float, pretend: bool, seed: int) -> Html:
         intervals, truth = simulated_intervals(n, r, beta2, seed), beta2 / (1 + beta2)
         known, honest, plugged = intervals
         for ax, name in zip(axes, (known, plugged if pretend else honest), strict=True):
             full = intervals[name]
-            first = ss.Interval(full.low[:_RUNGS], full.high[:_RUNGS], LEVEL, full.method)
+            first = ss.Interval(full.low[:_DRAWN], full.high[:_DRAWN], LEVEL, full.method)
             plots.ladder(ax, first, truth)
             ax.set_title(name)
         body = []
@@ -116,6 +122,7 @@ def coverage_panel() -> Panel:
         {**_design_sliders(), "pretend": Switch("Pretend γ is known")},
         setup=setup,
         axes=2,
+        height=2.4,
         title="Does 95% mean 95%?",
         alt="Two ladders of 100 intervals about the true R, with the misses marked. More miss "
         "when an estimate of γ is treated as the truth.",
@@ -125,8 +132,10 @@ def coverage_panel() -> Panel:
 def study_panel() -> StudyPanel:
     """The paper's simulation study, at a setting of the reader's choice."""
 
-    def study(n: int, r: int, beta2: float, prior: Any, replicates: int, rng: Any) -> Iterator[Any]:
-        def analyse(tests: Any) -> dict[str, Any]:
+    def study(
+        n: int, r: int, beta2: float, prior: Prior, replicates: int, rng: Generator
+    ) -> Iterator[Study]:
+        def analyse(tests: ss.StressStrength) -> dict[str, Array | ss.Interval]:
             fit = ss.mle(tests)
             held = fit.hold_shape()
             chain = ss.mcmc(held, prior, chains=8, draws=100, warmup=30, gibbs=False, rng=rng)

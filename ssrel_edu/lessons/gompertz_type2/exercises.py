@@ -1,18 +1,23 @@
-"""The exercises of lesson 1, from easy to hard."""
+"""The exercises of lesson 1. Their order here gives their numbers."""
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.widgets import Code, ExerciseSet, MultipleChoice, Numeric
+from ssrel_edu.lessons.analysis import spaced
+from ssrel_edu.lessons.gompertz_type2.code_exercises import give_lindley_a_prior, write_the_mle
+from ssrel_edu.lessons.gompertz_type2.formulas import plan, type2_model
+from ssrel_edu.lessons.gompertz_type2.predictions import PREDICTIONS
+from ssrel_edu.widgets import ExerciseSet, MultipleChoice, Numeric, Written
 
 
 def two_hazards(rng: np.random.Generator) -> Numeric:
     beta1, beta2 = rng.integers(2, 30, 2) / 10
     gamma, answer = rng.integers(2, 20) / 10, beta2 / (beta1 + beta2)
     return Numeric(
-        f"**Warm-up.** A spring's life $X$ has the hazard ${beta1:g}\\,e^{{{gamma:g}t}}$, and a "
+        f"A spring's life $X$ has the hazard ${beta1:g}\\,e^{{{gamma:g}t}}$, and a "
         f"rival's life $Y$ has the hazard ${beta2:g}\\,e^{{{gamma:g}t}}$. "
         "What is the chance that the spring outlasts its rival?",
+        title="Warm-up",
         answer=answer,
         mistakes=[
             (1 - answer, "That is the rival's chance. Does a high hazard make a life long?"),
@@ -29,9 +34,10 @@ def update_a_prior(rng: np.random.Generator) -> Numeric:
     n, exposure = r + int(rng.integers(3, 9)), rng.integers(40, 160) / 10
     answer = (alpha + r) / (eta + exposure)
     return Numeric(
-        f"**Bayes by addition.** A test of {n} units stops at failure number {r}, with exposure "
+        f"A test of {n} units stops at failure number {r}, with exposure "
         f"$b' = {exposure:g}$. Your prior for $\\beta$ is gamma with shape $\\alpha = {alpha}$ "
         f"and rate $\\eta = {eta}$. Find the posterior mean of $\\beta$.",
+        title="Bayes by addition",
         answer=answer,
         mistakes=[
             ((alpha + n) / (eta + exposure), "Survivors add exposure, but they are not failures."),
@@ -51,9 +57,10 @@ def one_step(rng: np.random.Generator) -> Numeric:
     proposal = round(now + rng.choice([-1, 1]) * rng.integers(12, 25) / 100, 2)
     here, there = (value**a * (1 - value) ** b for value in (now, proposal))
     return Numeric(
-        f"**Be the chain.** A posterior is proportional to $R^{a}(1-R)^{b}$. A Metropolis-Hastings "
+        f"A posterior is proportional to $R^{a}(1-R)^{b}$. A Metropolis-Hastings "
         f"chain stands at {now} and a symmetric step proposes {proposal}. "
         "What is the probability that the chain moves?",
+        title="Be the chain",
         answer=there / here,
         mistakes=[
             (here / there, "A probability cannot exceed 1. Which height goes on top?"),
@@ -70,9 +77,10 @@ def one_step(rng: np.random.Generator) -> Numeric:
 def a_short_interval(rng: np.random.Generator) -> MultipleChoice:
     n, covered = int(rng.integers(8, 13)), int(rng.integers(8850, 9050))
     return MultipleChoice(
-        f"**Diagnose.** A colleague simulates 10,000 Gompertz tests of {n} units per sample. "
+        f"A colleague simulates 10,000 Gompertz tests of {n} units per sample. "
         "In each she estimates $\\gamma$ and puts it into the 95% F interval. "
         f"Only {covered:,} of the intervals contain the true $R$. What should she do?",
+        title="Diagnose",
         answer="Use an interval that allows for the error in γ",
         mistakes=[
             (
@@ -94,52 +102,46 @@ def a_short_interval(rng: np.random.Generator) -> MultipleChoice:
     )
 
 
-def estimate_r(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
-    def beta(times: np.ndarray) -> float:
-        clock = (np.exp(gamma * times) - 1) / gamma
-        exposure = clock.sum() + (n - len(times)) * clock.max()
-        return len(times) / exposure
-
-    return beta(y) / (beta(x) + beta(y))
-
-
-def _without_survivors(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
-    return float(ss.mle(ss.StressStrength(ss.Gompertz(shape=gamma), x, y)).value)
-
-
-def _without_clock(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
-    return estimate_r(x, y, n, 1e-8)
-
-
-def _swapped(x: np.ndarray, y: np.ndarray, n: int, gamma: float) -> float:
-    return estimate_r(y, x, n, gamma)
-
-
-def write_the_mle(rng: np.random.Generator) -> Code:
-    n, gamma = int(rng.integers(7, 11)), rng.integers(10, 25) / 10
-    family = ss.Gompertz(shape=gamma)
-    x, y = (
-        np.sort(0.01 + family.at(beta).sample(n, rng))[:r].round(2)
-        for beta, r in ((0.5, 3), (1.0, 5))
-    )
-    return Code(
-        f"**Write the estimator.** Two tests of {n} units each were stopped at their last listed "
-        f"failure. The strengths `x` are {x.tolist()} and the stresses `y` are {y.tolist()}. "
-        f"Find the MLE of $R$, given that $\\gamma = {gamma:g}$.",
-        function=estimate_r,
-        arguments={"x": x, "y": y, "n": n, "gamma": gamma},
-        mistakes=[
-            (_without_survivors, "The units still running add exposure too."),
-            (_without_clock, "Put each time on the clock g(t) before you add."),
-            (_swapped, "That is 1 − R. The stress's β goes on top."),
-        ],
-        hint="Find each sample's exposure b′, then each β as failures over exposure.",
-        solution="Put the times on the clock $g$. Each survivor adds as much exposure as the last "
-        "failure. Divide failures by exposure to get each $\\hat\\beta$; then "
-        f"$\\hat R = {estimate_r(x, y, n, gamma):.4f}$.",
+def coated_springs(rng: np.random.Generator) -> Written:
+    n, r = int(rng.integers(14, 19)), int(rng.integers(10, 13))
+    truth = {"strength": 0.001, "stress": 0.001 * rng.uniform(1.2, 4), "shape": 0.04}
+    x, y = (np.ceil(sample.times) for sample in plan(n, r).simulate(truth, rng).samples.values())
+    fit = ss.mle(type2_model(x, y, n))
+    low, high = fit.interval()
+    if fit.parameters["shape"] < 0.01 or min(abs(low - 0.5), abs(high - 0.5)) < 0.03:
+        # With little ageing, or an end near one half, the four estimators might disagree.
+        raise ss.DataError("This test has no clear conclusion.")
+    finding = "The interval contains one half, so the test leaves the claim open."
+    if low > 0.5:
+        finding = "The interval lies above one half, so the test supports the claim."
+    elif high < 0.5:
+        finding = "The interval lies below one half, so the test contradicts the claim."
+    return Written(
+        f"A supplier claims that a coating makes springs last longer. You test {n} coated springs "
+        f"($X$) and {n} plain ones ($Y$), and stop each test at failure {r}. In hours, $X$ failed "
+        f"at {spaced(x)}, and $Y$ at {spaced(y)}. Write four sentences to the buyer: your estimate "
+        "of $R$ and its meaning, an interval and why you chose it, whether the claim stands, and "
+        "one assumption that could be wrong.",
+        title="Your conclusion",
+        data={"x": x, "y": y, "n": n},
+        solution=f"A coated spring outlasts a plain one with an estimated chance of "
+        f"{fit.value:.2f}. The 95% logit interval, {low:.2f} to {high:.2f}, allows for estimating "
+        f"$\\gamma$, as do the Bayes intervals here; the F interval would not. {finding} "
+        "All of this assumes Gompertz lives with a common ageing rate, also beyond the end of the "
+        "test, where we saw nothing.",
     )
 
 
 EXERCISES = ExerciseSet(
-    "gompertz-type2", [two_hazards, update_a_prior, one_step, a_short_interval, write_the_mle]
+    "gompertz-type2",
+    [
+        two_hazards,
+        update_a_prior,
+        one_step,
+        a_short_interval,
+        write_the_mle,
+        give_lindley_a_prior,
+        coated_springs,
+    ],
+    predictions=PREDICTIONS,
 )

@@ -1,9 +1,12 @@
 """The paper's intervals for the steel data beside ours, with its departures on a switch."""
 
-from typing import Any
+import numpy as np
+from matplotlib.axes import Axes
 
 from ssrel_edu import plots
+from ssrel_edu.lessons.shared import Style
 from ssrel_edu.papers import Report
+from ssrel_edu.papers.verdicts import Check
 from ssrel_edu.widgets import Html, Panel, Switch, table
 
 _INTERVALS = {
@@ -13,7 +16,7 @@ _INTERVALS = {
 }
 
 
-def _ends(report: Report) -> dict[str, list[Any]]:
+def _ends(report: Report) -> dict[str, list[Check]]:
     """The checks of each interval's lower and upper end."""
     return {
         name: [
@@ -28,9 +31,9 @@ def _ends(report: Report) -> dict[str, list[Any]]:
 def printed_panel(report: Report) -> Panel:
     """Three intervals of Table 9, from the paper's real-data `report`."""
     rows = range(len(_INTERVALS) - 1, -1, -1)
-    bar = {"marker": "|", "lw": 2.4, "ms": 9, "mew": 2}
+    bar: Style = {"marker": "|", "lw": 2.4, "ms": 9, "mew": 2}
 
-    def setup(ax: Any) -> None:
+    def setup(ax: Axes) -> None:
         ends = _ends(report)
         ax.set(xlabel="R", xlim=(0.2, 0.7), ylim=(-0.6, len(ends) - 0.4))
         ax.set_yticks(rows, list(ends))
@@ -41,10 +44,10 @@ def printed_panel(report: Report) -> Panel:
                 printed, [row + 0.16] * 2, color=plots.colour("printed"), label="printed", **bar
             )
 
-    def draw(ax: Any, depart: bool) -> Html:
+    def draw(ax: Axes, depart: bool) -> Html:
         body = []
         for row, (name, checks) in zip(rows, _ends(report).items(), strict=True):
-            ours = [check.repeated if depart else check.computed for check in checks]
+            ours = np.array([check.repeated if depart else check.computed for check in checks])
             ax.plot(ours, [row - 0.16] * 2, color=plots.colour("cover"), label="computed", **bar)
             printed = " to ".join(check.number.printed for check in checks)
             source = checks[0].departure if depart else "the data"

@@ -1,30 +1,33 @@
 """The steel specimens: what stopping early would have shown, and how well the model fits."""
 
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.core.classical.mle import Fit
+from ssrel_edu.lessons.shared import Style
 from ssrel_edu.plots.curves import segments
 from ssrel_edu.plots.picture import Picture
 from ssrel_edu.widgets import Panel, Slider
 
 UNITS, FEWEST, PAPERS_R = 20, 3, 18
-_COLUMNS = {"strength": "level 35.5", "stress": "level 35"}
+COLUMNS = {"strength": "level 35.5", "stress": "level 35"}
 _LETTERS = {"strength": "X", "stress": "Y"}
-_NAMES = {role: f"{_LETTERS[role]}: {column}" for role, column in _COLUMNS.items()}
+NAMES = {role: f"{_LETTERS[role]}: {column}" for role, column in COLUMNS.items()}
 _FIRST_ROW = {"strength": UNITS + 5, "stress": 1}
 
 
 @cache
 def _lives() -> dict[str, np.ndarray]:
     steel = ss.datasets.steel_fatigue()
-    return {role: np.sort(steel[column]) for role, column in _COLUMNS.items()}
+    return {role: np.sort(steel[column]) for role, column in COLUMNS.items()}
 
 
-def steel_model(r: int) -> Any:
+def steel_model(r: int) -> ss.StressStrength:
     """The steel data, had each test stopped at its r-th failure."""
     x, y = (ss.TypeII(UNITS, r).apply(lives) for lives in _lives().values())
     return ss.StressStrength(ss.Gompertz(), strength=x, stress=y)
@@ -34,7 +37,7 @@ def failures_slider() -> Slider:
     return Slider("Stop at failure r", FEWEST, UNITS, PAPERS_R)
 
 
-def _draw_specimens(ax: Any, role: str, r: int) -> None:
+def _draw_specimens(ax: Axes, role: str, r: int) -> None:
     lives, rows = _lives()[role], _FIRST_ROW[role] + np.arange(UNITS)
     shade, grey, end = plots.colour(role), plots.colour("censored"), lives[r - 1]
     segments(ax, 0, np.minimum(lives, end), rows, color=shade, lw=2.2, alpha=0.55)
@@ -51,14 +54,14 @@ def steel_panel() -> Panel:
     fits = {r: ss.mle(steel_model(r)) for r in range(FEWEST, UNITS + 1)}
     intervals = {r: fit.interval(0.95) for r, fit in fits.items()}
     shade = plots.colour("MLE")
-    bar = {"color": shade, "lw": 5, "solid_capstyle": "butt"}
+    bar: Style = {"color": shade, "lw": 5, "solid_capstyle": "butt"}
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         test, answer = axes
         test.set(title="Forty specimens, one line each", xlabel="life", yticks=[])
         test.set(xlim=(0, 1130), ylim=(-0.5, 2 * UNITS + 6))
-        for role, name in _NAMES.items():
-            style = {"color": plots.colour(role), "weight": "bold", "size": 11}
+        for role, name in NAMES.items():
+            style: Style = {"color": plots.colour(role), "weight": "bold", "size": 11}
             test.text(560, _FIRST_ROW[role] + 6, name, **style)
         answer.set(title="The chance that X outlasts Y", xlabel="failures seen, r", ylabel="R")
         answer.set(xlim=(FEWEST - 1, UNITS + 1), ylim=(0, 1), xticks=[3, 6, 9, 12, 15, 18])
@@ -69,8 +72,8 @@ def steel_panel() -> Panel:
             answer.plot([r, r], list(interval), alpha=0.16, **bar)
         answer.plot(list(fits), [fit.value for fit in fits.values()], ".", color=shade, alpha=0.4)
 
-    def draw(axes: Any, r: int) -> dict[str, Any]:
-        for role in _COLUMNS:
+    def draw(axes: Sequence[Axes], r: int) -> dict[str, object]:
+        for role in COLUMNS:
             _draw_specimens(axes[0], role, r)
         axes[1].plot([r, r], list(intervals[r]), label="95% interval", **bar)
         axes[1].plot(r, fits[r].value, "o", color=shade, ms=11, mec="white", label="estimate")
@@ -88,7 +91,7 @@ def steel_panel() -> Panel:
         {"r": failures_slider()},
         setup=setup,
         axes=[5, 4],
-        height=3.2,
+        height=2.9,
         title="How long must we wait?",
         alt="The lives of forty steel specimens as lines, cut off at the r-th failure, beside the "
         "estimate of R and its interval for every r. The intervals narrow as r grows, and all "
@@ -96,12 +99,12 @@ def steel_panel() -> Panel:
     )
 
 
-def fit_figure(fit: Any) -> Picture:
+def fit_figure(fit: Fit) -> Picture:
     """Each sample's empirical distribution function under the fitted one."""
 
-    def draw(axes: Any) -> None:
+    def draw(axes: Sequence[Axes]) -> None:
         for ax, (role, sample) in zip(axes, fit.model.samples.items(), strict=True):
-            ax.set(title=_NAMES[role], xlabel="life", xlim=(0, 1.05 * sample.times.max()))
+            ax.set(title=NAMES[role], xlabel="life", xlim=(0, 1.05 * sample.times.max()))
             plots.fitted_cdf(ax, sample, {f"{role}: fitted Gompertz": fit.distributions[role]})
 
     return plots.show(

@@ -23,3 +23,8 @@ pairs.reset()
 
 assert start.overlap(6, 6, 4) == approx(1, abs=5e-5)
 assert start.overlap(8, 6, 4) == approx(start.overlap(6, 8, 4))
+areas = start.overlap_panel()
+for swap, failing in ((False, 0.24), (True, 0.76)):
+    assert shown(areas, "Overlap area", swap=swap) == approx([0.60], abs=5e-3)
+    assert shown(areas, "Chance of failure, 1 − R") == approx([failing], abs=5e-3)
+areas.reset()

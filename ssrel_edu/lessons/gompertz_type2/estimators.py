@@ -1,12 +1,22 @@
 """The steel data under every method: four estimators, then the paper's six intervals."""
 
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.core.bayes.e_bayes import EBayes
+from ssrel_edu.core.bayes.lindley import Lindley
+from ssrel_edu.core.bayes.mcmc import Chains
+from ssrel_edu.core.bayes.posterior import Posterior
+from ssrel_edu.core.bayes.priors import Prior
+from ssrel_edu.core.classical.mle import Fit
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.gompertz_type2.steel import failures_slider, steel_model
 from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, Switch, table
@@ -20,10 +30,40 @@ _HELD, _INTEGRATED = "Exact posterior, γ held", "Exact posterior, γ integrated
 _DOTS, _DRAWS = 500, 10_000
 
 
+Entry = tuple[float, ss.Interval | None]
+
+
+class Estimates(NamedTuple):
+    """The four estimators' results on one model."""
+
+    mle: Fit
+    lindley: Lindley
+    mcmc: Chains
+    e_bayes: EBayes
+
+    def entries(self, level: float) -> dict[str, Entry]:
+        """Each estimate of R with its interval. Lindley's formula gives none."""
+        return {
+            "MLE": (self.mle.value, self.mle.interval(level)),
+            "Lindley": (self.lindley.value, None),
+            "MCMC": (self.mcmc.value, self.mcmc.interval(level)),
+            "E-Bayes": (self.e_bayes.value, self.e_bayes.interval(level)),
+        }
+
+
+def four_estimates(model: Model, prior: Prior = None) -> Estimates:
+    # With γ held, Gibbs steps would be independent draws, so every step is Metropolis-Hastings.
+    chains = ss.mcmc(model, prior, draws=200, warmup=40, gibbs="shape" in model.names, rng=1)
+    return Estimates(
+        ss.mle(model), ss.lindley(model, prior), chains, ss.e_bayes(model, points=2048)
+    )
+
+
 class _Analysis(NamedTuple):
-    results: dict[str, Any]
-    densities: dict[str, Any]
-    cloud: tuple[Any, Any]
+    four: Estimates
+    exact: dict[str, Posterior]
+    density: Array
+    cloud: tuple[Array, Array]
     monte_carlo: float
 
 
@@ -32,22 +72,14 @@ def _analyse(r: int, prior_name: str, integrate: bool) -> _Analysis:
     free, prior = steel_model(r), PRIORS[prior_name]
     fit = ss.mle(free)
     held = fit.hold_shape()
-    model = free if integrate else held
     exact = {_HELD: ss.posterior(held, prior), _INTEGRATED: ss.posterior(free, prior)}
-    # With γ held, Gibbs steps would be independent draws, so every step is Metropolis-Hastings.
-    chain = ss.mcmc(model, prior, draws=200, warmup=40, gibbs=integrate, rng=1)
-    results = {
-        "MLE": fit if integrate else ss.mle(held),
-        "Lindley": ss.lindley(model, prior),
-        "MCMC": chain,
-        "E-Bayes": ss.e_bayes(model, points=2048),
-    }
-    draws = exact[_INTEGRATED].sample(_DOTS, rng=1)
+    chosen, draws = exact[_INTEGRATED if integrate else _HELD], exact[_INTEGRATED].sample(_DOTS, 1)
     return _Analysis(
-        results | exact,
-        {name: posterior.density(R_GRID) for name, posterior in exact.items()},
+        four_estimates(free if integrate else held, prior),
+        exact,
+        chosen.density(R_GRID),
         (draws["shape"] / fit.parameters["shape"], draws["R"]),
-        exact[_INTEGRATED if integrate else _HELD].sample(_DRAWS, rng=1)["R"].mean(),
+        chosen.sample(_DRAWS, rng=1)["R"].mean(),
     )
 
 
@@ -55,7 +87,7 @@ def _level_slider() -> Slider:
     return Slider("Level (%)", 50, 99, 95)
 
 
-def _interval_table(entries: dict[str, Any]) -> Html:
+def _interval_table(entries: Mapping[str, Entry]) -> Html:
     body = [
         [name, f"{value:.6f}", interval, interval and interval.length]
         for name, (value, interval) in entries.items()
@@ -67,26 +99,22 @@ def four_estimators_panel() -> Panel:
     """MLE, Lindley, MCMC and E-Bayes on the steel data, over the exact posterior."""
     grey = plots.colour("exact posterior")
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title="Four estimates of R", xlabel="R", xlim=(0, 0.9))
         axes[1].set(title="Does R depend on γ?", xlabel="γ divided by its estimate", ylabel="R")
         axes[1].set(xlim=(0, 2.2), ylim=(0, 0.9))
         axes[1].axvline(1, color=plots.colour("MLE"), lw=1.2, label="γ held at its estimate")
 
-    def draw(axes: Any, r: int, level: int, prior: str, integrate: bool) -> list[Any]:
-        results, densities, cloud, monte_carlo = _analyse(r, prior, integrate)
-        entries = {
-            name: (result.value, None if name == "Lindley" else result.interval(level / 100))
-            for name, result in results.items()
-        }
-        four = {name: entry for name, entry in entries.items() if name not in densities}
-        plots.estimates(axes[0], four, (R_GRID, densities[_INTEGRATED if integrate else _HELD]))
+    def draw(axes: Sequence[Axes], r: int, level: int, prior: str, integrate: bool) -> list[object]:
+        four, exact, density, cloud, monte_carlo = _analyse(r, prior, integrate)
+        entries = four.entries(level / 100)
+        plots.estimates(axes[0], entries, (R_GRID, density))
         axes[1].plot(*cloud, "o", color=grey, ms=3, mew=0, alpha=0.45, label="posterior draws")
-        listed = {**four, "Monte Carlo": (monte_carlo, None), **entries}
-        error = results["MCMC"].mc_error()
+        entries |= {name: (p.value, p.interval(level / 100)) for name, p in exact.items()}
         return [
-            _interval_table(listed),
-            f"The MCMC estimate has a Monte Carlo error of {error:.4f}.",
+            _interval_table(entries),
+            f"MCMC has a simulation error of {four.mcmc.mc_error():.4f}. "
+            f"Independent draws (Monte Carlo) average {monte_carlo:.4f}.",
         ]
 
     return Panel(
@@ -99,14 +127,14 @@ def four_estimators_panel() -> Panel:
         },
         setup=setup,
         axes=[3, 2],
-        height=2.5,
+        height=2.1,
         title="Four estimators on the steel data",
         alt="The MLE and the Lindley, MCMC and E-Bayes estimates of R, with intervals, over the "
         "exact posterior. They nearly coincide. Beside them, posterior draws of R against γ.",
     )
 
 
-def six_intervals(held: Any, level: float) -> dict[str, tuple[float, Any]]:
+def six_intervals(held: Model, level: float) -> dict[str, tuple[float, ss.Interval]]:
     """The paper's intervals, each with its estimate, for a model whose γ is held."""
     fit = ss.mle(held)
     entries = {
@@ -126,18 +154,18 @@ def six_intervals_panel() -> Panel:
     shades = [plots.colour("MLE")] * 2 + [plots.colour("exact posterior")] * 4
     rows = np.arange(6)[::-1]
 
-    def setup(ax: Any) -> None:
+    def setup(ax: Axes) -> None:
         ax.set(xlabel="R", xlim=(-0.2, 1), ylim=(-0.6, 5.6))
         ax.axvspan(-0.2, 0, color=plots.colour("miss"), alpha=0.08, lw=0, label="impossible values")
         ax.axvline(0.5, color=plots.colour("censored"), lw=1, ls="--", label="no difference")
         ax.tick_params(axis="y", length=0)
 
-    def draw(ax: Any, r: int, level: int) -> Html:
+    def draw(ax: Axes, r: int, level: int) -> Html:
         entries = six_intervals(ss.mle(steel_model(r)).hold_shape(), level / 100)
         for row, shade, (value, interval) in zip(rows, shades, entries.values(), strict=True):
             ax.plot(list(interval), [row, row], "|-", color=shade, lw=2.4, ms=9, mew=2)
             ax.plot(value, row, "o", color=shade, ms=8, mec="white")
-        if ax.yaxis.get_major_formatter().format_ticks(rows) != list(entries):
+        if ax.yaxis.get_major_formatter().format_ticks(list(rows)) != list(entries):
             ax.set_yticks(rows, list(entries))
         return _interval_table(entries)
 
