@@ -1,15 +1,14 @@
 """A row of plots that becomes HTML with a text alternative, without pyplot."""
 
-import base64
-import io
 from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
-from PIL import Image
+import numpy as np
 
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.plots.legend import legend_html
+from ssrel_edu.plots.png import Pixels, as_base64, encode
 from ssrel_edu.plots.style import style
 from ssrel_edu.plots.tile import DPI, Tile
 
@@ -41,7 +40,7 @@ class Picture:
         self._specs = [1.0] * axes if isinstance(axes, int) else list(axes)
         self._height = height
         self.tiles: list[Tile] = []
-        self._images: list[Image.Image] = []
+        self._images: list[Pixels] = []
         self.html = ""
 
     def draw(self, draw: Callable[[Any], Any]) -> Any:
@@ -63,19 +62,12 @@ class Picture:
 
     def png(self) -> bytes:
         """The last frame as one PNG image."""
-        sheet = Image.new(
-            "RGB", (sum(image.width for image in self._images), self._images[0].height)
-        )
-        left = 0
-        for image in self._images:
-            sheet.paste(image, (left, 0))
-            left += image.width
-        return _encode(sheet)
+        return encode(np.hstack(self._images))
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data = {
             "text/html": self.html,
-            "image/png": base64.b64encode(self.png()).decode(),
+            "image/png": as_base64(self.png()),
             "text/plain": self.alt,
         }
         return data, {"image/png": {"alt": self.alt}}
@@ -98,9 +90,9 @@ class Picture:
     def _as_html(self) -> str:
         tags = []
         for number, image in enumerate(self._images, 1):
-            width, height = (round(side * _PIXELS_PER_INCH / DPI) for side in image.size)
+            height, width = (round(side * _PIXELS_PER_INCH / DPI) for side in image.shape[:2])
             alt = self.alt if number == 1 else f"Plot {number} of the figure just described."
-            source = base64.b64encode(_encode(image)).decode()
+            source = as_base64(encode(image))
             tags.append(
                 f'<img alt="{escape(alt)}" width="{width}" height="{height}" decoding="sync" '
                 f'style="flex:{width} 1 {0.72 * width:.0f}px;width:0;min-width:0;margin:0;'
@@ -126,9 +118,3 @@ def show(
 
 def _axes_of(tiles: list[Tile]) -> Any:
     return tiles[0].ax if len(tiles) == 1 else [tile.ax for tile in tiles]
-
-
-def _encode(image: Image.Image) -> bytes:
-    buffer = io.BytesIO()
-    image.save(buffer, "PNG", compress_level=1)
-    return buffer.getvalue()

@@ -9,7 +9,8 @@ from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, LogFormatterSciNotation
-from PIL import Image
+
+from ssrel_edu.plots.png import Pixels
 
 DPI = 120
 _EDGE = 7  # pixels kept clear round the labels
@@ -71,14 +72,14 @@ class Tile:
     def forget_limits(self) -> None:
         self._held.clear()
 
-    def render(self) -> Image.Image:
+    def render(self) -> Pixels:
         """Return the frame, drawing ticks and labels again only if they changed."""
         if self.ax.name == "3d" or not self.reusable:
             self._draw_everything()
         else:
             self._hold_limits()
             self._blit()
-        return Image.fromarray(np.asarray(self.canvas.buffer_rgba())).convert("RGB")
+        return np.array(self.canvas.buffer_rgba())
 
     def _moving(self) -> list[Artist]:
         children = (child for ax in self._axes for child in ax.get_children())

@@ -1,8 +1,13 @@
+import io
+import zlib
+
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
+from PIL import Image
 
 from ssrel_edu import plots
+from ssrel_edu.plots import png
 from ssrel_edu.plots.picture import Picture
 
 
@@ -113,3 +118,11 @@ def test_a_log_axis_has_plain_numbers():
     picture = plots.show(lambda ax: ax.semilogy([0.01, 100]), alt="A steep line")
     labels = {label.get_text() for label in picture.tiles[0].ax.get_yticklabels()}
     assert {"0.01", "1", "100"} <= labels
+
+
+@pytest.mark.parametrize("compressor", [png, zlib], ids=["as installed", "zlib"])
+def test_pillow_reads_back_every_pixel(compressor, monkeypatch):
+    monkeypatch.setattr(png, "compress", compressor.compress)
+    pixels = np.random.default_rng(1).integers(0, 256, (7, 13, 4), np.uint8)
+    Image.open(io.BytesIO(png.encode(pixels))).verify()  # the checksums
+    assert np.array_equal(Image.open(io.BytesIO(png.encode(pixels))), pixels)
