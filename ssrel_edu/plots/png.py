@@ -1,4 +1,4 @@
-"""Pixels to PNG. Pillow tries five filters on each row, which takes longer than drawing the plot."""
+"""Pixels to PNG. Pillow tries five filters on each row, which takes longer than the drawing."""
 
 import base64
 import struct
