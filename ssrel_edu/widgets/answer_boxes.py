@@ -31,8 +31,9 @@ class MarkedQuestion(Question):
             if mark.attempt:
                 self._sitting.record(self.number, "answer", response, fingerprint(self.problem))
                 return
-            advice = note(mark.message)
-        self.feedback.value = advice + outcome.html
+            self.refresh()
+            advice = "" if response else note(mark.message)
+        self.feedback.value = advice + outcome.html or self.feedback.value
 
     def _controls(self) -> ipw.Widget:
         if isinstance(self.problem, MultipleChoice):
@@ -66,15 +67,22 @@ class MarkedQuestion(Question):
     def _feedback(self, last: Entry | None, history: list[Entry]) -> str:
         mark = verdict(self.problem, last.response) if last else None
         set_class(self.widget, "ssrel-right", bool(mark))
+        shown = self.response.value
+        advice = ""
+        if shown and not (unread := self.problem.mark(shown)).attempt:
+            advice = note(unread.message)
         if last is None or mark is None:
             changed = "Your earlier answer was to another version of this exercise. Answer again."
-            return note(changed) if history else ""
-        if self.response.value != last.response:
-            return note(f"Your recorded answer is still: {last.response}", "info")
+            return advice or (note(changed) if history else "")
+        if shown != last.response:
+            return advice + note(f"Your recorded answer is still: {last.response}", "info")
         kind = "good" if mark else "info" if mark.coarse or solutions_withheld() else "warning"
         tries = len(attempts_at(self.problem, history))
-        count = f' <span class="ssrel-aside">Attempt {tries}</span>' if tries > 1 else ""
-        return note(Html(markup(mark.message) + count), kind)
+        asides = [f"Attempt {tries}."] if tries > 1 else []
+        if not self._student:
+            asides.append("This is practice until you enter your student number.")
+        aside = f' <span class="ssrel-aside">{" ".join(asides)}</span>' if asides else ""
+        return note(Html(markup(mark.message) + aside), kind)
 
     def _edited(self) -> None:
         # Enter in a box checks it. Arrow keys pass through options, so those wait for the button.

@@ -22,7 +22,7 @@ from ssrel_edu.widgets.question import not_kept
 from ssrel_edu.widgets.readout import note
 
 
-def where_kept(sitting: Sitting, keeper: Keeper) -> str:
+def where_kept(sitting: Sitting, keeper: Keeper, before: str = "") -> str:
     if keeper.fault:
         return not_kept(keeper)
     place = "in this browser, not on the server"
@@ -30,7 +30,7 @@ def where_kept(sitting: Sitting, keeper: Keeper) -> str:
         name = f"<code>{escape(sitting.work.file_name)}</code>"
         place = f"beside this notebook, in {name if sitting.work.lesson else 'a file per lesson'}"
     binder = " Binder may keep nothing, so download them before you stop." if on_binder() else ""
-    return f'<p class="ssrel-aside">Your answers are kept {place}.{binder}</p>'
+    return f'<p class="ssrel-aside">{before}Your answers are kept {place}.{binder}</p>'
 
 
 class SignIn:
@@ -60,7 +60,8 @@ class SignIn:
         if self._shown != self._sitting.student:
             self._say("")
             self._shown = self.student.value = self._sitting.student
-        self.status.value = where_kept(self._sitting, self._keeper)
+        why = "" if self._sitting.student else "Enter it first: it deals you your own exercises. "
+        self.status.value = where_kept(self._sitting, self._keeper, why)
 
     def load(self, name: str, content: bytes) -> None:
         try:

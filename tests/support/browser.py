@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
@@ -115,7 +116,13 @@ def jupyter_lab(folder, *options, python=sys.executable, env=None):
             *options,
         ]
         with running(command, private | (env or {}), cwd=folder) as server:
+            wait_until(lambda: _listens(server.url), "JupyterLab listens")  # it prints first
             yield server
+
+
+def _listens(url):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", urlsplit(url).port)) == 0
 
 
 def find_chromium(playwright):
