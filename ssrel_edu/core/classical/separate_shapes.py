@@ -11,8 +11,9 @@ from ..checks import whole
 from ..errors import NoMaximumError, SettingError
 from ..lifetimes.distributions import Distribution
 from ..models.common_shape import CommonShape
+from ..models.interference import reliability_integral
 from ..models.model import Model
-from ..models.reliability import log_odds_of, reliability_integral
+from ..models.reliability import log_odds_of
 from ..models.stress_strength import StressStrength
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from ..results import Interval, Result, warn

@@ -12,7 +12,7 @@ from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs
 from .accelerated import AcceleratedTest
 from .likelihood import Slice
-from .reliability import log_odds_of, reliability_integral
+from .reliability import independent_log_odds
 
 
 class ConstantStress(AcceleratedTest):
@@ -72,7 +72,7 @@ class ConstantStress(AcceleratedTest):
         return self._plain_slice(stretched, log_factor).plus(jacobian)
 
     def log_odds(self, logs: Logs) -> Array:
-        return log_odds_of(reliability_integral(*self.members(logs).values()))
+        return independent_log_odds(*self.members(logs).values())
 
     def floor(self, target: str) -> float:
         # R is 1/2 at a factor of 1, and rises with it.

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.special import expit
 
 from ..checks import positive
+from ..lifetimes.derived import Survivor
 from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution, Tampered
 from ..lifetimes.families import Family
@@ -13,8 +14,9 @@ from ..lifetimes.intake import Data
 from ..lifetimes.samples import Rows
 from ..numerics import Array, Logs, log_sum
 from .accelerated import AcceleratedTest
+from .interference import reliability_integral
 from .likelihood import Slice
-from .reliability import common_shape_log_odds, log_odds_of, reliability_integral
+from .reliability import common_shape_log_odds, log_odds_of
 
 
 class StepStress(AcceleratedTest):
@@ -105,9 +107,8 @@ class StepStress(AcceleratedTest):
             # Split at tau, where the integrand has a kink. Before it there is a closed form.
             failed = -np.expm1(-hazard_x)
             won = failed * -np.expm1(-hazard_y) * expit(early)
-            inside, outside = np.exp(-hazard_x) * reliability_integral(
-                strength, stress, survived=hazard_x
-            )
+            survivor = Survivor(strength, hazard_x)
+            inside, outside = np.exp(-hazard_x) * reliability_integral(survivor, stress)
             return log_odds_of(np.stack([won + inside, failed - won + outside]))
         # A race of two hazards up to tau; if both survive it, a new race with the factor.
         late = early - logs["acceleration"]

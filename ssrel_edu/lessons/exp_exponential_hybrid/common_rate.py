@@ -8,7 +8,7 @@ from scipy.special import chdtrc, expit
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.core.models.reliability import log_odds_of, reliability_integral
+from ssrel_edu.core.models.reliability import independent_log_odds
 from ssrel_edu.lessons.exp_exponential_hybrid import laboratory as lab
 from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider, Switch, table
 
@@ -118,7 +118,7 @@ def unequal_rates(factor: float, n: int, size: int, rng: Any) -> tuple[Any, floa
     rates["upper_stress"] *= factor
     laws = {role: ss.ExpExponential(rate).at(lab.TRUTH[role]) for role, rate in rates.items()}
     samples = {role: ss.Complete(n).simulate(law, rng, size) for role, law in laws.items()}
-    return lab.model_of(samples), float(expit(log_odds_of(reliability_integral(*laws.values()))))
+    return lab.model_of(samples), float(expit(independent_log_odds(*laws.values())))
 
 
 def wrong_model_panel() -> Panel:
