@@ -71,7 +71,7 @@ def _latest(files: list[Submission], pile: Pile) -> Submission:
     for other in files:
         if other is latest:
             continue
-        if set(other.work.entries) <= set(latest.work.entries):
+        if latest.work.adding(other.work.entries) == latest.work:
             pile.passed_over.append((other.path, f"it is a duplicate of work in {latest.path}"))
         else:
             cause = f"it is a duplicate with other answers, and {latest.path} was worked on later"

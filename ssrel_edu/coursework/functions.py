@@ -30,6 +30,7 @@ class Code(Numeric):
 
     Examples
     --------
+    >>> from ssrel_edu.widgets import Code
     >>> problem = Code("Find the longest.", function=max, arguments={"t": [3, 5]}, solution="")
     >>> problem.mark_function(lambda t: sorted(t)[-1])
     Correct.

@@ -34,6 +34,7 @@ class Numeric:
 
     Examples
     --------
+    >>> from ssrel_edu.widgets import Numeric
     >>> problem = Numeric("Find R.", answer=1.8 / 4.4, solution="Divide 1.8 by 4.4.")
     >>> problem.mark("R = 0.409")
     Correct.
@@ -121,6 +122,7 @@ class MultipleChoice:
 
     Examples
     --------
+    >>> from ssrel_edu.widgets import MultipleChoice
     >>> wrong = [("It grows", "Does the order of the values change?")]
     >>> problem = MultipleChoice("In psi, R?", answer="The same", mistakes=wrong, solution="")
     >>> problem.mark("It grows")

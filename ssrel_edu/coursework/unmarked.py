@@ -22,6 +22,7 @@ class Written:
 
     Examples
     --------
+    >>> from ssrel_edu.widgets import Written
     >>> problem = Written("Would you certify the part?", data={"loads": [3.1, 4.7]})
     >>> problem.data["loads"]
     [3.1, 4.7]
@@ -55,6 +56,7 @@ class Prediction:
 
     Examples
     --------
+    >>> from ssrel_edu.widgets import Prediction
     >>> reasons = {"Wider": "Fewer failures say less.", "Narrower": "Count the failures."}
     >>> Prediction("Stop sooner. The interval is:", reasons, answer="Wider").answer
     'Wider'

@@ -38,7 +38,7 @@ class ExerciseSet(ProblemSet):
 
     Examples
     --------
-    >>> from ssrel_edu.widgets import Numeric
+    >>> from ssrel_edu.widgets import ExerciseSet, Numeric
     >>> def survivors(rng):
     ...     n = int(rng.integers(10, 20))
     ...     return Numeric(f"Of {n} units 4 fail. How many run?", answer=n - 4, solution="n - 4")

@@ -84,6 +84,18 @@ def marked(path, capsys):
     return row
 
 
+def delay_the_widgets(page):
+    """As on a slow network: the stored work is ready before the widgets that show it."""
+
+    def delay(route):
+        reply = route.fetch()
+        if b"HTMLMathModel" in reply.body():
+            page.wait_for_timeout(1500)
+        route.fulfill(response=reply)
+
+    page.route("**/jupyterlab-manager/static/*", delay)
+
+
 def kill_kernels(server):
     for kernel in server.kernels():
         kernel.kill()
@@ -140,6 +152,7 @@ def test_served_work_outlasts_the_kernel_and_is_marked(page, folder, tmp_path, c
         expect(card(page, 2)).to_contain_text("Correct.")
         expect(card(page, 1)).not_to_contain_text("storage is full")
 
+        delay_the_widgets(page)
         web.open_notebook(page, server.page_url("index"))
         expect(page.locator(".ssrel-lessons")).to_contain_text("Sample3 of 4 answeredOthernot")
         (tmp_path / "big.json").write_bytes(b" " * 80_000_000)

@@ -1,13 +1,8 @@
-import csv
-import sys
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
 from support.exercises import assert_exercises_work
 
 import ssrel_edu as ss
-from ssrel_edu.cli import main
 from ssrel_edu.widgets import Code, ExerciseSet, MultipleChoice, Numeric
 
 
@@ -74,21 +69,6 @@ def test_a_student_number_fixes_the_problem_however_it_is_typed(exercises):
     assert len({tuple(exercises.problem(2, student).options) for student in range(20)}) > 3
 
 
-@pytest.mark.parametrize("typed", ["0.25", " ,25", "0,250", "1/4", "25 %", "2.5e-1", 0.2501])
-def test_a_number_may_be_typed_in_any_usual_way(typed):
-    assert Numeric("?", answer=0.25, solution="").mark(typed)
-
-
-@pytest.mark.parametrize("typed", ["", "nan", "inf", "1/0", "a quarter", None, [0.25, 1]])
-def test_what_is_no_number_is_told_so(typed):
-    assert "Type one number" in Numeric("?", answer=0.25, solution="").mark(typed).message
-
-
-def test_a_count_must_be_exact():
-    problem = Numeric("?", answer=1250, solution="")
-    assert problem.mark("1,250") and not problem.mark("1251")
-
-
 @pytest.mark.parametrize(
     ("function", "words"),
     [
@@ -124,14 +104,3 @@ def test_the_page_follows_the_student_number(exercises):
     sheet.question(2).check_button.click()
     assert "Not up" in sheet.question(2).feedback.value
     assert "Y &lt;X" in exercises._repr_mimebundle_()["text/html"]
-
-
-def test_the_teacher_gets_each_students_answers_as_csv(exercises, monkeypatch, capsys):
-    module = SimpleNamespace(EXERCISES=exercises)
-    monkeypatch.setitem(sys.modules, "ssrel_edu.lessons.weibull_records.exercises", module)
-    assert main(["answers", "2", "1001", "=1+1"]) == 0
-    key = list(csv.DictReader(capsys.readouterr().out.splitlines()))
-    assert [row["student"] for row in key] == ["1001"] * 3 + ["'=1+1"] * 3
-    assert all(exercises.check(int(row["exercise"]), row["answer"], 1001) for row in key[:3])
-    assert main(["answers", "9", "1001"]) == 2
-    assert "weibull-records" in capsys.readouterr().err

@@ -51,10 +51,27 @@ function addToDownload(lesson, entry) {
   }
 }
 
+// While a page is still building its widgets it drops Python's updates to them, and the restored
+// work with them. So nothing is said to Python until a card is there.
 function initialize({ model }) {
-  const { lesson, prefix, longestText } = model.get("settings");
   const stop = new AbortController();
-  const listen = (event, react) => addEventListener(event, react, { signal: stop.signal });
+  const startIfShown = () => {
+    if (!document.querySelector(".ssrel-work .ssrel-styles")) return;
+    watcher.disconnect();
+    start(model, stop.signal);
+  };
+  const watcher = new MutationObserver(startIfShown);
+  watcher.observe(document.body, { childList: true, subtree: true });
+  startIfShown();
+  return () => {
+    watcher.disconnect();
+    stop.abort();
+  };
+}
+
+function start(model, signal) {
+  const { lesson, prefix, longestText } = model.get("settings");
+  const listen = (event, react) => addEventListener(event, react, { signal });
   const store = prefix && openStorage(model, prefix);
   const typed = new Map(); // Python's copy of a text may lag behind these
   let silence;
@@ -94,7 +111,6 @@ function initialize({ model }) {
     }
     setTimeout(() => document.dispatchEvent(new Event("ssrel-progress")), 100);
   });
-  return () => stop.abort();
 }
 
 function render({ model, el }) {
