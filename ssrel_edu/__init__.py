@@ -29,8 +29,10 @@ from .core.lifetimes.families import (
     ToppLeone,
     Weibull,
 )
+from .core.lifetimes.normal import Lognormal, Normal
 from .core.lifetimes.samples import Sample
 from .core.models.constant_stress import ConstantStress
+from .core.models.independent import IndependentPair
 from .core.models.step_stress import StepStress
 from .core.models.stress_strength import StressStrength
 from .core.results import Interval
@@ -54,12 +56,15 @@ __all__ = [
     "Hybrid",
     "Hyperprior",
     "ImproperPosteriorError",
+    "IndependentPair",
     "Interval",
     "Jeffreys",
     "Linex",
+    "Lognormal",
     "Melo",
     "NoExpectationError",
     "NoMaximumError",
+    "Normal",
     "Precautionary",
     "Progressive",
     "Records",

@@ -13,12 +13,12 @@ import numpy as np
 
 from .checks import instance, one_of, random_generator, whole
 from .errors import SettingError
-from .models.model import Model, check_model
+from .models.base import BaseModel, check_any_model
 from .numerics import Array, Seed, quiet
 from .results import Interval, Result
 
 Label: TypeAlias = str | tuple[str, str]  # a name, or a name and its target if that is not R
-Planned = TypeVar("Planned", bound=Model)
+Planned = TypeVar("Planned", bound=BaseModel)
 Analysis: TypeAlias = Callable[[Planned], Mapping[Any, Array | Interval]]  # keys are Labels
 Sums: TypeAlias = dict[Label, Array]
 CHUNKS_IN_FLIGHT = 256  # keeps a cluster busy, and the queue bounded
@@ -164,7 +164,7 @@ def iter_study(
     [250, 500, 600]
     """
     replicates, chunk = whole("replicates", replicates), whole("chunk", chunk)
-    check_model(plan)
+    check_any_model(plan)
     if not callable(analyse):
         raise SettingError(f"`analyse` must be a function of a model; got {analyse!r}.")
     targets = {"R": plan.reliability(truth), **truth}

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import ssrel_edu as ss
 from ssrel_edu.core.classical.mle import Fit
-from ssrel_edu.core.classical.separate_shapes import SeparateFit, ShapeTest
+from ssrel_edu.core.classical.separate_shapes import ShapeTest
 from ssrel_edu.core.lifetimes.intake import as_lifetimes
 from ssrel_edu.report.cautions import cautions
 from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Findings, SampleFit, spoken
@@ -130,7 +130,7 @@ class Analysis:
         return value
 
 
-def _maximise(model: ss.StressStrength, separate_shapes: bool) -> Fit | SeparateFit:
+def _maximise(model: ss.StressStrength, separate_shapes: bool) -> Fit:
     return ss.separate_shapes(model) if separate_shapes and model.shared else ss.mle(model)
 
 

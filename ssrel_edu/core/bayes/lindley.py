@@ -17,7 +17,8 @@ import numpy as np
 
 from ..classical.maximum import Axis, Maximum
 from ..errors import NoExpectationError
-from ..models.model import CHANCES, Model, unlinked
+from ..models.base import CHANCES, unlinked
+from ..models.model import Model
 from ..numerics import Array, Number, quiet
 from ..results import warn
 from .priors import Gamma, Prior, by_parameter

@@ -10,7 +10,8 @@ import numpy as np
 
 from ..checks import one_of, positive, random_generator, whole
 from ..errors import Message, SettingError
-from ..models.model import Model, unlinked
+from ..models.base import unlinked
+from ..models.model import Model
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from ..results import warn
 from .diagnostics import effective_size, split_r_hat

@@ -12,7 +12,8 @@ from scipy.special import expit, ndtri
 
 from ..checks import power_of_two, random_generator, whole
 from ..classical.pivots import has_beta_law, log_odds_quantiles
-from ..models.model import CHANCES, FAILURE, Model, unlinked
+from ..models.base import CHANCES, FAILURE, unlinked
+from ..models.model import Model
 from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
 from ..results import warn
 from .priors import Prior, by_parameter

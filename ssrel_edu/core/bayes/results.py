@@ -14,7 +14,8 @@ from scipy.special import expit, logit
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
 from ..errors import Message, SettingError
-from ..models.model import CHANCES, FAILURE, Model, unlinked
+from ..models.base import CHANCES, FAILURE, unlinked
+from ..models.model import Model
 from ..numerics import Array, Number, log_mean, plain, quiet, softplus
 from ..results import Interval, Result, warn
 from .losses import Expectations, Loss, Squared

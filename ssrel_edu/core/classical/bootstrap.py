@@ -10,9 +10,12 @@ from ..lifetimes.resampling import simulated_rows
 from ..numerics import CELLS_AT_ONCE, Array, Seed
 from ..results import warn
 from .maximum import Maximum
+from .pair_maximum import PairMaximum, maximum_of
 
 
-def refits(maximum: Maximum, replicates: int, rng: Seed) -> Iterator[Maximum]:
+def refits(
+    maximum: Maximum | PairMaximum, replicates: int, rng: Seed
+) -> Iterator[Maximum | PairMaximum]:
     """The parametric bootstrap: batches of new data from the fitted model, fitted again."""
     model, generator = maximum.model, random_generator(rng)
     if model.batch:
@@ -20,7 +23,7 @@ def refits(maximum: Maximum, replicates: int, rng: Seed) -> Iterator[Maximum]:
     rows = sum(simulated_rows(sample) for sample in model.samples.values())
     at_once = max(1, CELLS_AT_ONCE // 3 // rows)
     for done in range(0, replicates, at_once):
-        yield type(maximum)(model.redrawn(maximum.logs, generator, min(at_once, replicates - done)))
+        yield maximum_of(model.redrawn(maximum.logs, generator, min(at_once, replicates - done)))
 
 
 def usable(values: list[Array]) -> Array:

@@ -8,12 +8,13 @@ from scipy.special import expit
 
 from ..checks import one_of, random_generator, tail_of, whole
 from ..lifetimes.distributions import Distribution
-from ..models.model import Model, unlinked
+from ..models.base import BaseModel, unlinked
 from ..numerics import Array, Number, Seed, plain, quiet
 from ..results import Interval, Result
 from .bootstrap import refits, usable
 from .bounds import ConfidenceBound, confidence_bound
 from .maximum import Maximum
+from .pair_maximum import PairMaximum
 from .wald import natural_error, normal_interval
 
 
@@ -21,9 +22,9 @@ from .wald import natural_error, normal_interval
 class LikelihoodFit(Result):
     """A maximum likelihood fit. A `target` is "R" or the name of a parameter."""
 
-    model: Model
+    model: BaseModel
     warnings: tuple[str, ...]
-    _maximum: Maximum
+    _maximum: Maximum | PairMaximum
 
     _methods: ClassVar[tuple[str, ...]] = ("logit", "wald", "bootstrap")
 
@@ -165,7 +166,7 @@ class LikelihoodFit(Result):
         >>> f"{fit.failure_chance:.0e}, and at most {fit.confidence_bound().failure_chance:.0e}"
         '3e-09, and at most 3e-05'
         """
-        return confidence_bound(self._maximum, level)
+        return confidence_bound(self._maximum, level)  # type: ignore[arg-type]
 
     @quiet
     def _interval(

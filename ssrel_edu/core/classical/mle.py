@@ -5,16 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import Message, SettingError
+from ..models.base import is_signed
+from ..models.independent import IndependentPair
 from ..models.model import Model
 from ..models.stress_strength import StressStrength
 from ..numerics import Array, quiet
 from ..results import warn
 from .fit_base import LikelihoodFit
 from .maximum import Maximum
+from .pair_maximum import PairMaximum, maximum_of
 from .pivots import log_odds_quantiles, pivot_slices
 
 
-def mle(model: Model) -> "Fit":
+def mle(model: Model | IndependentPair) -> "Fit":
     """The maximum likelihood estimate of R and of each parameter.
 
     Parameters
@@ -42,12 +45,13 @@ def mle(model: Model) -> "Fit":
     >>> round(fit.value, 4), round(fit.standard_error(), 4)
     (0.5169, 0.0645)
     """
-    return fit_at(Maximum(model))
+    return fit_at(maximum_of(model))
 
 
-def fit_at(maximum: Maximum) -> "Fit":
+def fit_at(maximum: Maximum | PairMaximum) -> "Fit":
     model, doubts = maximum.model, maximum.doubts()
-    if not model.batch and any(700 < abs(value) < np.inf for value in maximum.logs.values()):
+    logs = [value for name, value in maximum.logs.items() if not is_signed(name)]
+    if not model.batch and any(700 < abs(value) < np.inf for value in logs):
         doubts.append(
             "A parameter is too large or too small for floating point, and shows as inf or 0. "
             "R, its intervals and the fitted distributions are not affected."
@@ -57,7 +61,7 @@ def fit_at(maximum: Maximum) -> "Fit":
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Fit(LikelihoodFit):
-    """The fit of a model whose samples share at most one parameter."""
+    """The maximum likelihood fit of a model."""
 
     _methods = ("logit", "wald", "exact", "exact-spacings", "bootstrap")
 
@@ -68,7 +72,9 @@ class Fit(LikelihoodFit):
         columns = []
         for axis in self._maximum.unrestricted.axes:
             slopes = [
-                axis.derivative(axis.logs[name], 1) * value * np.sqrt(axis.variance)
+                axis.derivative(axis.logs[name], 1)
+                * (1 if is_signed(name) else value)
+                * np.sqrt(axis.variance)
                 for name, value in self.parameters.items()
             ]
             columns.append(np.stack(slopes, axis=-1))

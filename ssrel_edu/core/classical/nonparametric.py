@@ -1,83 +1,177 @@
 """R with no family: the share of all pairs, or triples, in which the strength holds."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from scipy.special import logit
+from scipy.special import betaincinv, logit
 
 from ..checks import tail_of
-from ..errors import DataError
-from ..models.model import Model, check_model
+from ..errors import DataError, SettingError
+from ..lifetimes.derived import Fixed
+from ..lifetimes.designs import Complete
+from ..lifetimes.distributions import Distribution
+from ..lifetimes.samples import Sample
+from ..models.base import BaseModel, check_any_model
+from ..models.independent import IndependentPair
 from ..numerics import Array, Number, plain, quiet
 from ..results import Interval, Result
 from .wald import normal_interval
 
 
-def nonparametric(model: Model) -> "Nonparametric":
-    """The Mann-Whitney estimate, for complete samples. A tie counts half."""
-    check_model(model)
-    samples = list(model.samples.values())
-    if not all(sample.is_complete for sample in samples):
+class Values(NamedTuple):
+    """A complete sample. A fixed value is one of these too, with a count of one."""
+
+    values: Array
+    counts: Array
+
+
+def nonparametric(model: BaseModel) -> Nonparametric:
+    """The Mann-Whitney estimate of R, which is the area under the ROC curve. A tie counts half.
+
+    Parameters
+    ----------
+    model
+        Its samples must be complete; their families are ignored. An `IndependentPair` may hold a
+        known distribution or a number. Against a number, censored units are allowed if it is
+        known on which side of it each lies, as in a proof test.
+
+    Returns
+    -------
+    Nonparametric
+        It has `value`, `failure_chance`, `standard_error()`, `interval()` and
+        `failure_interval()`.
+
+    References
+    ----------
+    DeLong, DeLong & Clarke-Pearson (1988), Biometrics 44, 837.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.nonparametric(ss.StressStrength(ss.Weibull(), [3, 5, 8, 9], [1, 4])).value
+    0.875
+    >>> proof_test = ss.Sample([900], failed=[False], counts=[29])
+    >>> result = ss.nonparametric(ss.IndependentPair((ss.Weibull(), proof_test), 900))
+    >>> round(result.interval(0.9).low, 3)
+    0.902
+    """
+    check_any_model(model)
+    samples, known = model.samples, _known(model)
+    roles = model.roles if isinstance(model, IndependentPair) else tuple(samples)
+    smallest = np.min([sample.leaving.sum(axis=-1) for sample in samples.values()], axis=0)
+    counted = len(samples) == 1 and all(isinstance(law, Fixed) for law in known.values())
+    if counted and len(roles) == 2:
+        samples = {r: _sided(s, *known.values()) for r, s in samples.items()}
+    if not all(sample.is_complete for sample in samples.values()):
         raise DataError(
             "The nonparametric estimate needs complete samples, and these are censored or "
             "records. Use a parametric estimate."
         )
-    sets = [
-        _share_and_variance(*((s.times[i], s.failures[i]) for s in samples))
-        for i in np.ndindex(model.batch)
-    ]
-    value, variance = np.array(sets).T.reshape(2, *model.batch)
-    smallest = min(np.min(sample.n_failures) for sample in samples)
-    return Nonparametric(plain(value), plain(variance), int(smallest))
-
-
-def _weight_below(values: Array, weights: Array, at: Array) -> Array:
-    """The sum of weights · [value < at], ties counting half, in n log n time."""
-    order = np.argsort(values)
-    running = np.concatenate([[0], np.cumsum(weights[order])])
-    below, up_to = (np.searchsorted(values[order], at, side) for side in ("left", "right"))
-    return (running[below] + running[up_to]) / 2
-
-
-def _share_and_variance(*samples: tuple[Array, Array]) -> tuple[float, float]:
-    """DeLong's variance: each unit's own share of successes varies as a sample does."""
-    (x, n_x), (y, n_y), *upper = samples
-    if min(counts.sum() for _, counts in samples) < 2:
+    if np.min(smallest) < 2:
         raise DataError("The nonparametric estimate needs at least two values in each sample.")
-    above_y, below_z = _weight_below(y, n_y, x) / n_y.sum(), np.ones(x.size)
-    shares = []
-    for z, n_z in upper:
-        below_z = _weight_below(-z, n_z, -x) / n_z.sum()
-        shares.append(_weight_below(x, n_x * above_y, z) / n_x.sum())
-    shares = [above_y * below_z, _weight_below(-x, n_x * below_z, -y) / n_x.sum(), *shares]
-    value = float(n_x @ shares[0] / n_x.sum())
-    return value, sum(
-        n @ (share - value) ** 2 / (n.sum() - 1) / n.sum()
-        for share, (_, n) in zip(shares, samples, strict=True)
-    )
+    found = []
+    for i in np.ndindex(model.batch):
+        sides = {role: Values(s.times[i], s.failures[i]) for role, s in samples.items()} | {
+            role: Values(np.array([law.value]), np.ones(1)) if isinstance(law, Fixed) else law
+            for role, law in known.items()
+        }
+        found.append(_share_and_variance(*(sides[role] for role in roles)))
+    value, variance = np.array(found).T.reshape(2, *model.batch)
+    return Nonparametric(plain(value), plain(variance), plain(smallest), counted)
+
+
+def _known(model: BaseModel) -> dict[str, Distribution]:
+    if not isinstance(model, IndependentPair):
+        return {}
+    if not model.samples or max(model.loads, model.parts) > 1:
+        raise SettingError(
+            "The nonparametric estimate needs a sample, one load and one part. Use mle(), or "
+            "reliability() if both distributions are known."
+        )
+    return model.known
+
+
+def _sided(sample: Sample, fixed: Distribution) -> Sample:
+    """Only the side of a fixed value matters, so a unit censored on one side is as good as seen."""
+    value, (lower, times, failures, leaving) = fixed.quantile(0.5), sample.spans
+    beyond, inside = leaving - failures, (lower < value) & (value <= times) & (lower < times)
+    if sample.is_records or np.any(beyond * (times < value) + failures * inside * (value < times)):
+        return sample
+    times = np.where(inside, np.nextafter(value, -np.inf), times)
+    times = np.concatenate([times, np.nextafter(sample.spans.times, np.inf)], axis=-1)
+    counts = np.concatenate([failures, beyond], axis=-1)
+    return Sample.from_design(Complete(1), times, counts, counts)
+
+
+def _below(side: Values | Distribution, at: Array, weights: Number = 1.0, sign: int = 1) -> Array:
+    """The mean of weights · [side < at], ties counting half; with a sign of -1, [side > at]."""
+    if isinstance(side, Distribution):
+        return np.asarray(side.cdf(at) if sign > 0 else side.sf(at))
+    values, order = sign * side.values, np.argsort(sign * side.values)
+    running = np.r_[0, np.cumsum((weights * side.counts)[order])]
+    below, up_to = (np.searchsorted(values[order], sign * at, end) for end in ("left", "right"))
+    return np.asarray((running[below] + running[up_to]) / (2 * side.counts.sum()))
+
+
+def _share_and_variance(
+    x: Values | Distribution, y: Values | Distribution, z: Values | Distribution | None = None
+) -> tuple[float, float]:
+    """DeLong's variance: each unit's own share of successes varies as a sample does."""
+    shares, above_y, below_z = [], np.ones(()), np.ones(())
+    if isinstance(x, Values):
+        above_y = _below(y, x.values)
+        below_z = below_z if z is None else _below(z, x.values, sign=-1)
+        shares.append((above_y * below_z, x.counts))
+    elif z is not None:
+        raise SettingError(
+            "Between two stresses, the nonparametric estimate needs a strength that is a sample "
+            "or a number. Use mle()."
+        )
+    if isinstance(y, Values):
+        shares.append((_below(x, y.values, below_z, sign=-1), y.counts))
+    if isinstance(z, Values):
+        shares.append((_below(x, z.values, above_y), z.counts))
+    value = float(np.average(shares[0][0], weights=shares[0][1]))
+    spreads = [(n @ (share - value) ** 2, n.sum()) for share, n in shares]
+    return value, sum(squares / (n * (n - 1)) for squares, n in spreads if n > 1)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Nonparametric(Result):
     value: Number
     _variance: Number
-    _smallest_sample: int
+    _smallest_sample: Number
+    _binomial: bool  # one sample against fixed values: each unit is a trial
+
+    @property
+    def failure_chance(self) -> Number:
+        """1 - R. A share of pairs is never so near 1 that subtracting loses digits."""
+        return 1 - self.value
 
     def standard_error(self) -> Number:
         return plain(np.sqrt(self._variance))
 
-    @quiet
     def interval(self, level: float = 0.95) -> Interval:
-        """A logit interval. If the samples do not overlap, a bound that holds for any shapes."""
-        value = np.asarray(self.value)
-        variance = self._variance / (value * (1 - value)) ** 2
-        low, high = normal_interval("R", logit(value), variance, level, "logit")
-        # The smallest sample gives that many independent trials, and all of them went one way.
-        bound = tail_of(level) ** (1 / self._smallest_sample)
-        low = np.where(value == 1, bound, np.where(value == 0, 0.0, low))
-        high = np.where(value == 1, 1.0, np.where(value == 0, 1 - bound, high))
-        return Interval.of((low, high), level, "nonparametric")
+        """A logit interval; against a fixed value, or with no overlap, the exact binomial one."""
+        return self._interval(np.asarray(self.value), level)
 
-    def _summary(self) -> dict[str, Any]:
+    def failure_interval(self, level: float = 0.95) -> Interval:
+        """The same interval for 1 - R."""
+        return self._interval(np.asarray(self.failure_chance), level)
+
+    @quiet
+    def _interval(self, value: Array, level: float) -> Interval:
+        variance = self._variance / (value * (1 - value)) ** 2
+        logit_ends = tuple(normal_interval("R", logit(value), variance, level, "logit"))
+        # With no overlap, the smallest sample gives that many trials, and all went one way.
+        won, lost = self._smallest_sample * value, self._smallest_sample * (1 - value)
+        low = np.where(value == 0, 0, betaincinv(won, lost + 1, tail_of(level)))
+        high = np.where(value == 1, 1, betaincinv(won + 1, lost, 1 - tail_of(level)))
+        exact = self._binomial | (value == 0) | (value == 1)
+        return Interval.of(np.where(exact, (low, high), logit_ends), level, "nonparametric")
+
+    def _summary(self) -> dict[str, object]:
         return {"R": self.value, "standard_error": self.standard_error()}

@@ -11,8 +11,9 @@ from ..errors import DataError, Message, NoMaximumError, SettingError, SsrelErro
 from ..models.common_shape import boundary_doubt
 from ..models.independent import IndependentSamples, Margin
 from ..models.independent.margins import held_shape
+from ..models.model import Model
 from ..numerics import Array, Logs, maximise, quiet
-from .maximum import OFFSETS, OWN_STEP, SECOND, Axis
+from .maximum import OFFSETS, OWN_STEP, SECOND, Axis, Maximum
 
 FLAT = 1e5  # a variance of the shape's log beyond which the curvature is only rounding
 
@@ -124,6 +125,10 @@ class PairMaximum:
         total = sum(axis.variance * slope**2 for axis, slope in zip(self.axes, slopes, strict=True))
         return np.where(np.isinf(value), 0, total) + held
 
+    @property
+    def unrestricted(self) -> "PairMaximum":
+        return self
+
     def doubts(self) -> list[str]:
         if self.model.batch:
             return []
@@ -132,6 +137,10 @@ class PairMaximum:
             for peak in self.each.values()
             if peak.on_boundary
         ]
+
+
+def maximum_of(model: Model | IndependentSamples) -> Maximum | PairMaximum:
+    return PairMaximum(model) if isinstance(model, IndependentSamples) else Maximum(model)
 
 
 def _named(margin: Margin) -> str:

@@ -1,44 +1,77 @@
 """A shape for each sample: the test of a common one, and R without it."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
 
 import numpy as np
-from scipy.special import chdtrc, expit
+from scipy.special import chdtrc
 
 from ..checks import whole
-from ..errors import NoMaximumError, SettingError
-from ..lifetimes.distributions import Distribution
-from ..models.common_shape import CommonShape
-from ..models.interference import reliability_integral
-from ..models.model import Model
-from ..models.reliability import log_odds_of
+from ..errors import SettingError
+from ..models.base import BaseModel
+from ..models.independent import IndependentPair
 from ..models.stress_strength import StressStrength
-from ..numerics import Array, Logs, Number, Seed, plain, quiet
-from ..results import Interval, Result, warn
+from ..numerics import Number, Seed, plain
+from ..results import Result
 from .bootstrap import refits, share_as_large
 from .maximum import Maximum
-from .wald import natural_error, normal_interval
+from .mle import Fit, mle
+from .pair_maximum import PairMaximum
 
 
-def separate_shapes(model: Model) -> "SeparateFit":
-    """The MLE of R when each sample has its own shape."""
-    maxima = _each_alone(model)
-    doubts = [f"The {role} sample: {d}" for role, peak in maxima.items() for d in peak.doubts()]
-    return SeparateFit(warn(doubts), maxima)
+def separate_shapes(model: BaseModel) -> Fit:
+    """The MLE of R when each sample has its own shape: that of an `IndependentPair`.
+
+    Parameters
+    ----------
+    model
+        A `StressStrength` model whose family has a shape to estimate.
+
+    Returns
+    -------
+    Fit
+        As from `mle`. Its parameters are named as in "strength" and "strength_shape".
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> fit = ss.separate_shapes(ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"]))
+    >>> round(fit.parameters["strength_shape"], 2), round(fit.parameters["stress_shape"], 2)
+    (1.63, 1.36)
+    """
+    return mle(_apart(_with_a_shape(model)))
 
 
-def common_shape_test(model: Model, *, bootstrap: int = 0, rng: Seed = None) -> "ShapeTest":
+def common_shape_test(model: BaseModel, *, bootstrap: int = 0, rng: Seed = None) -> "ShapeTest":
     """The likelihood-ratio test that the samples share their shape.
 
-    `p_value` is from the chi-squared limit, which rejects too often when failures are few.
-    `bootstrap` refits to data simulated with a common shape give a p-value that allows for that.
+    With few failures it has little power, so a pass does not show that the shapes are equal.
+
+    Parameters
+    ----------
+    model
+        A `StressStrength` model whose family has a shape to estimate.
+    bootstrap, rng
+        How many times to refit data simulated with a common shape, and the seed.
+
+    Returns
+    -------
+    ShapeTest
+        `p_value` is from the chi-squared limit, which rejects too often when failures are few.
+        `bootstrap_p_value` allows for that.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> jute = ss.datasets.jute_fibre()
+    >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
+    >>> round(ss.common_shape_test(model).p_value, 2)
+    0.38
     """
-    maxima, common = _each_alone(model), Maximum(model)
-    separate = sum(maximum.log_likelihood for maximum in maxima.values())
-    statistic, freedom = np.maximum(2 * (separate - common.log_likelihood), 0), len(maxima) - 1
-    simulated_p = None
+    shared = _with_a_shape(model)
+    separate, common = PairMaximum(_apart(shared)).log_likelihood, Maximum(shared)
+    statistic = np.maximum(2 * (separate - common.log_likelihood), 0)
+    freedom, simulated_p = len(shared.samples) - 1, None
     if whole("bootstrap", bootstrap, 0):
         simulated = [common_shape_test(f.model).statistic for f in refits(common, bootstrap, rng)]
         simulated_p = share_as_large(simulated, float(statistic))
@@ -52,16 +85,16 @@ def common_shape_test(model: Model, *, bootstrap: int = 0, rng: Seed = None) -> 
     )
 
 
-def _each_alone(model: Model) -> dict[str, Maximum]:
+def _with_a_shape(model: BaseModel) -> StressStrength:
+    if isinstance(model, IndependentPair):
+        raise SettingError("An IndependentPair has separate shapes already. Fit it with mle().")
     if not isinstance(model, StressStrength) or model.shared is None:
         raise SettingError("Separate shapes need a StressStrength model with a shape to estimate.")
-    maxima = {}
-    for role, sample in model.samples.items():
-        try:
-            maxima[role] = Maximum(CommonShape(model.family, {role: sample}))
-        except NoMaximumError as error:
-            raise NoMaximumError(f"The {role} sample alone: {error}") from None
-    return maxima
+    return model
+
+
+def _apart(model: StressStrength) -> IndependentPair:
+    return IndependentPair(*((model.family, sample) for sample in model.samples.values()))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -73,68 +106,5 @@ class ShapeTest(Result):
     common_log_likelihood: Number
     separate_log_likelihood: Number
 
-    def _summary(self) -> dict[str, Any]:
+    def _summary(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if value is not None}
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class SeparateFit(Result):
-    """Each sample fitted alone. Parameters are named as in "strength" and "strength_shape"."""
-
-    warnings: tuple[str, ...]
-    _maxima: dict[str, Maximum]
-
-    @property
-    def value(self) -> Number:
-        return plain(expit(self._log_odds))
-
-    @property
-    @quiet
-    def parameters(self) -> dict[str, Number]:
-        return {
-            role if name == role else f"{role}_{name}": plain(np.exp(value))
-            for role, maximum in self._maxima.items()
-            for name, value in maximum.logs.items()
-        }
-
-    @property
-    def log_likelihood(self) -> Number:
-        return plain(sum(maximum.log_likelihood for maximum in self._maxima.values()))
-
-    @property
-    def distributions(self) -> dict[str, Distribution]:
-        return self._members({role: maximum.logs for role, maximum in self._maxima.items()})
-
-    def standard_error(self) -> Number:
-        return plain(natural_error("R", self._log_odds, self._variance))
-
-    def interval(self, level: float = 0.95, method: str = "logit") -> Interval:
-        """A "logit" or "wald" confidence interval for R."""
-        return normal_interval("R", self._log_odds, self._variance, level, method)
-
-    def _members(self, logs: dict[str, Logs]) -> dict[str, Distribution]:
-        return {role: peak.model.members(logs[role])[role] for role, peak in self._maxima.items()}
-
-    @cached_property
-    @quiet
-    def _log_odds(self) -> Array:
-        return log_odds_of(reliability_integral(*self.distributions.values()))
-
-    @cached_property
-    @quiet
-    def _variance(self) -> Array:
-        centre = {
-            role: {name: value[..., None] for name, value in maximum.logs.items()}
-            for role, maximum in self._maxima.items()
-        }
-        total = np.zeros(())
-        for role, maximum in self._maxima.items():
-            for axis in maximum.axes:
-                line = log_odds_of(
-                    reliability_integral(*self._members({**centre, role: axis.logs}).values())
-                )
-                total = total + axis.variance * axis.derivative(line, 1) ** 2
-        return total
-
-    def _summary(self) -> dict[str, Any]:
-        return {"R": self.value, "standard_error": self.standard_error(), **self.parameters}

@@ -4,13 +4,15 @@ import numpy as np
 from scipy.special import ndtri
 
 from ..checks import one_of, tail_of
-from ..models.model import unlinked
+from ..models.base import is_signed, unlinked
 from ..numerics import Array
 from ..results import Interval
 
 
 def natural_error(target: str, linked: Array, variance: Array) -> Array:
     """The standard error of a target, from the variance of its log odds or its log."""
+    if is_signed(target):
+        return np.sqrt(variance)
     slope = unlinked(target, linked) * (unlinked(target, -linked) if target == "R" else 1)
     return slope * np.sqrt(variance)
 

@@ -15,11 +15,11 @@ def product_limit(events: Array, leaving: Array) -> Array:
 
 
 class Sets(NamedTuple):
-    """`count` values lie in (lower, upper], or at `upper` if the two agree."""
+    """`units` values lie in (lower, upper], or at `upper` if the two agree."""
 
     lower: Array
     upper: Array
-    count: Array
+    units: Array
 
     @classmethod
     def of(cls, spans: Spans) -> "Sets":
@@ -48,7 +48,7 @@ def turnbull(sets: Sets) -> Turnbull:
     places = np.unique(stops)
     places = places[np.diff(np.searchsorted(np.sort(starts), places, "right"), prepend=0) > 0]
     first, last = np.searchsorted(places, starts), np.searchsorted(places, stops, "right")
-    cdf = _most_likely(first, last, sets.count / sets.count.sum(), places.size)
+    cdf = _most_likely(first, last, sets.units / sets.units.sum(), places.size)
     finite = np.flatnonzero(np.isfinite(ends))
     after = cdf[np.searchsorted(places, 2 * finite, "right")]
     exact = np.isin(ends[finite], sets.upper[sets.lower == sets.upper])

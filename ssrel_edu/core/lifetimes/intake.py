@@ -52,14 +52,6 @@ def require_positive(sample: Sample, label: str) -> None:
         check_times(sample.times, remedy)
 
 
-def require_a_failure(sample: Sample, label: str) -> None:
-    if sample.times.ndim == 1 and sample.n_failures == 0:
-        raise DataError(
-            f"The {label} sample has no failure: every unit is censored. Run the test for longer, "
-            "check which value marks a failure, or use the posterior with a proper prior."
-        )
-
-
 def require_scatter(sample: Sample, label: str) -> None:
     tied = sample.times.ndim == 1 and sample.lower is None and sample.spans.times.size == 1
     if tied and sample.n_failures > 1:

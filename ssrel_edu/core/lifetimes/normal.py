@@ -27,8 +27,10 @@ class Gaussian(Distribution):
                 f"Give the {second} too, for a known distribution; or leave out the {first}, "
                 "for a family to fit."
             )
-        self.centre = None if centre is None else finite(f"The {first}", centre, many=True)
-        self.spread = None if spread is None else positive(f"The {second}", spread, many=True)
+        self.centre: Number = None if centre is None else finite(f"The {first}", centre, many=True)
+        self.spread: Number = (
+            None if spread is None else positive(f"The {second}", spread, many=True)
+        )
 
     @property
     def known(self) -> bool:

@@ -80,9 +80,9 @@ class CensoredAsSeen(Design):
     def __init__(self, seen: Sample) -> None:
         self.seen, sets = seen, Sets.of(seen.spans)
         self.stops_at_a_failure = seen.lower is None and bool(seen.spans.failures.all())
-        self._units, censored = int(sets.count.sum()), sets.lower < sets.upper
-        self._exact = int(sets.count[~censored].sum())
-        reported = (sets.count / self._units / turnbull(sets).chances)[censored]
+        self._units, censored = int(sets.units.sum()), sets.lower < sets.upper
+        self._exact = int(sets.units[~censored].sum())
+        reported = (sets.units / self._units / turnbull(sets).chances)[censored]
         lower, upper = sets.lower[censored], sets.upper[censored]
         self._edges = np.unique(np.r_[-np.inf, lower, upper, np.inf])
         self._ends = [np.searchsorted(self._edges, end) for end in (lower, upper)]

@@ -42,17 +42,25 @@ class CommonShape(Model):
         if self.family.shape_is_rate:
             longest = [sample.rows.log_times.max(axis=-1) for sample in self.samples.values()]
             start = start - np.max(longest, axis=0)
-        if self.family.shape_can_vanish:
-            # Below 0.001 / the longest time, data cannot tell it from zero, and rounding would
-            # swamp the third derivatives that Lindley's formula needs.
-            return Search(start, start + np.log(1e-3), start + 18, limit=-np.inf)
-        return Search(start, start - 25, start + 18)
+        return shape_search(self.family, start)
 
     def doubts(self, logs: Logs) -> list[str]:
         if self.shared is None or logs[self.shared] > -np.inf:
             return []
-        return [
-            f"The likelihood is highest on the boundary, where the {self.shared} is zero (for the "
-            f"Gompertz family, the exponential). This is that limiting fit, and its standard "
-            f"errors hold the {self.shared} at zero."
-        ]
+        return [boundary_doubt(self.shared)]
+
+
+def shape_search(family: Family, start: Array) -> Search:
+    if family.shape_can_vanish:
+        # Below 0.001 / the longest time, data cannot tell it from zero, and rounding would
+        # swamp the third derivatives that Lindley's formula needs.
+        return Search(start, start + np.log(1e-3), start + 18, limit=-np.inf)
+    return Search(start, start - 25, start + 18)
+
+
+def boundary_doubt(shape: str) -> str:
+    return (
+        f"The likelihood is highest on the boundary, where the {shape} is zero (for the "
+        f"Gompertz family, the exponential). This is that limiting fit, and its standard "
+        f"errors hold the {shape} at zero."
+    )

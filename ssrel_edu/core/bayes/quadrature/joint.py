@@ -3,8 +3,9 @@
 import numpy as np
 
 from ...errors import ImproperPosteriorError
+from ...models.base import CHANCES
 from ...models.likelihood import Slice
-from ...models.model import CHANCES, Model
+from ...models.model import Model
 from ...numerics import Array, Logs, Number, log_mean, log_sum, quiet
 from ...numerics.grid import DROP, Grid, between, stretched_nodes
 from ..priors import Gamma

@@ -11,8 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import DataError, ImproperPosteriorError, NoExpectationError, SsrelError
+from ...models.base import CHANCES
 from ...models.likelihood import Slice
-from ...models.model import CHANCES, Model
+from ...models.model import Model
 from ...numerics import Array, Logs, Number, maximise, quiet, softplus
 from ...numerics.grid import DROP, stretched_nodes
 from ..priors import Gamma

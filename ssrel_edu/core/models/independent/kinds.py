@@ -47,7 +47,10 @@ class LifetimeMargin(Margin):
         return self.level(self._slice(log_shape).peak[..., None], log_shape[..., None])[..., 0]
 
     def _exact_or_right(self, log_shape: Array) -> Curve:
-        part, zero = self._slice(log_shape).widened(), self.location(np.zeros(()), log_shape[..., None])
+        part, zero = (
+            self._slice(log_shape).widened(),
+            self.location(np.zeros(()), log_shape[..., None]),
+        )
         return lambda level: part(level + zero)
 
     def _slice(self, log_shape: Array) -> Slice:
@@ -64,7 +67,9 @@ class GaussianMargin(Margin):
     family: Gaussian
 
     def search(self) -> Search:
-        ends = np.concatenate([self.times, np.where(self.lower > -np.inf, self.lower, self.times)], -1)
+        ends = np.concatenate(
+            [self.times, np.where(self.lower > -np.inf, self.lower, self.times)], -1
+        )
         scales = [ends.std(axis=-1), np.abs(self.typical)]
         start = np.log(np.select([np.ptp(ends, axis=-1) > 0, scales[1] > 0], scales, 1.0))
         return Search(start, start - 25, start + 18)
@@ -99,5 +104,3 @@ class GaussianMargin(Margin):
             return constant - count * (level + mean / sd) ** 2 / 2 + censored
 
         return curve
-
-

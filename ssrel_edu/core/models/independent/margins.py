@@ -9,19 +9,16 @@ sample's typical failure lies. Given the shape, log L is concave in the level.
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from ...lifetimes.distributions import Distribution
 from ...lifetimes.families import Family, Member
-from ...lifetimes.normal import LOG_ROOT_TWO_PI, Gaussian
-from ...lifetimes.samples import Rows, Sample
+from ...lifetimes.normal import Gaussian
+from ...lifetimes.samples import Sample
 from ...numerics import Array, Logs, maximise, quiet
 from ...numerics.scores import log_cdf
-from ..likelihood import Slice
 from ..model import Search
 
 AnyFamily: TypeAlias = Family | Gaussian
@@ -64,7 +61,9 @@ class Margin(ABC):
         self.typical = np.where(weights > 0, weights * middles, 0).sum(-1) / weights.sum(-1)
         # Rows that only pad a batch are moved to where they cannot overflow.
         used = (self.failures > 0) | (self.leaving > 0)
-        self.lower, self.times = (np.where(used, p, self.typical[..., None]) for p in (lower, times))
+        self.lower, self.times = (
+            np.where(used, p, self.typical[..., None]) for p in (lower, times)
+        )
         reached = np.where(self.leaving > self.failures, self.times, self.lower)
         self.highest_floor = np.where(used, reached, -np.inf).max(axis=-1)
         self.lowest_ceiling = np.where(self.failures > 0, self.times, np.inf).min(axis=-1)
@@ -100,7 +99,9 @@ class Margin(ABC):
         )
 
         def curve(level: Array) -> Array:
-            member = member_of(self.family, self.location(level, shape)[..., None], shape[..., None])
+            member = member_of(
+                self.family, self.location(level, shape)[..., None], shape[..., None]
+            )
             return rest(level) + total(count, log_chance_between(member, lower, upper))
 
         return curve
