@@ -1,5 +1,7 @@
 """Distributions as curves."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,17 +9,37 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ssrel_edu.core.lifetimes.distributions import Distribution
 from ssrel_edu.plots.style import COLOURS, line_styles
 
 _POINTS = 240
 
 
 def densities(
-    ax: Axes, distributions: Mapping[str, Any], x: ArrayLike | None = None, kind: str = "pdf"
+    ax: Axes,
+    distributions: Mapping[str, Distribution],
+    x: ArrayLike | None = None,
+    kind: str = "pdf",
 ) -> None:
-    """Draw labelled distributions; ``kind`` is "pdf" (shaded), "cdf", "sf" or "hazard".
+    """Draw labelled distributions. A label that starts with a role takes its colour.
 
-    Without ``x`` the curves span the x axis if it is fixed, and else 99% of each distribution.
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    distributions : mapping
+        Labels, each with a distribution.
+    x : array_like, optional
+        By default the x axis if it is fixed, and else 99% of each distribution.
+    kind : {"pdf", "cdf", "sf", "hazard"}
+        The function to draw. A density is shaded.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> from ssrel_edu import plots
+    >>> laws = {"strength": ss.Weibull(shape=2).at(0.3), "stress": ss.Weibull(shape=2).at(1)}
+    >>> picture = plots.show(lambda ax: plots.densities(ax, laws), alt="Two densities.")
     """
     if x is None:
         low, high = ax.get_xlim()
@@ -36,19 +58,51 @@ def densities(
 
 
 def shade(ax: Axes, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
-    """Fill under a curve, and let the y axis start at zero."""
+    """Fill under a curve, and let the y axis start at zero.
+
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    x, y : array_like
+        The curve.
+    **style
+        For `Axes.fill_between`, such as ``color``, ``alpha`` and ``label``.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> def draw(ax):
+    ...     plots.shade(ax, [0, 1, 2], [0, 1, 0], alpha=0.3)
+    >>> picture = plots.show(draw, alt="A triangle.")
+    """
     area = ax.fill_between(np.asarray(x), np.asarray(y), linewidth=0, **style)
     area.sticky_edges.y.append(0)
 
 
 def mark_truth(ax: Axes, value: float | None, vertical: bool = True) -> None:
-    """Draw the true value, if there is one, as a dashed line."""
+    """Draw the true value, if there is one, as a dashed line.
+
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    value : float or None
+        With None, nothing is drawn.
+    vertical : bool
+        Whether the value lies along the x axis.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> picture = plots.show(lambda ax: plots.mark_truth(ax, 0.6), alt="R is 0.6.")
+    """
     if value is not None:
         line = ax.axvline if vertical else ax.axhline
         line(value, color=COLOURS["truth"], linestyle="--", linewidth=1.2, label="truth")
 
 
-def segments(ax: Axes, start: Any, end: Any, rows: Any, **style: Any) -> None:
+def segments(ax: Axes, start: ArrayLike, end: ArrayLike, rows: ArrayLike, **style: Any) -> None:
     """Many horizontal lines as one artist, which draws far faster than one each."""
     start, end, rows = np.broadcast_arrays(start, end, rows)
     if rows.size:

@@ -1,14 +1,18 @@
 """A legend in HTML: it costs no drawing time, covers no data and wraps in a narrow window."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
-from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.collections import Collection, LineCollection, PathCollection
 from matplotlib.colors import to_hex, to_rgba_array
 from matplotlib.container import Container
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.typing import ColorType
+
+Colours = ColorType | Sequence[ColorType]
 
 _DASHES = {"--": "6 3", ":": "2 2", "-.": "6 2 2 2"}
 _CROSS = "M8 2l8 8m0-8l-8 8"
@@ -45,7 +49,7 @@ def legend_html(axes: Iterable[Axes]) -> str:
     )
 
 
-def _swatch(artist: Any) -> str:
+def _swatch(artist: Artist | Container) -> str:
     if isinstance(artist, Container):
         return _swatch(artist.get_children()[0]) if artist.get_children() else ""
     if isinstance(artist, Line2D):
@@ -59,17 +63,19 @@ def _swatch(artist: Any) -> str:
         return shapes
     if isinstance(artist, LineCollection):
         return _path(_RULE, artist.get_edgecolor(), "none")
+    if not isinstance(artist, Collection | Patch):
+        return ""
     outline = _DOT if isinstance(artist, PathCollection) else "M3 1h18v10h-18z"
     return _path(outline, artist.get_edgecolor(), artist.get_facecolor())
 
 
-def _path(outline: str, stroke: Any, fill: Any, dashes: str = "none") -> str:
+def _path(outline: str, stroke: Colours, fill: Colours, dashes: str = "none") -> str:
     return (
         f'<path d="{outline}" stroke="{_css(stroke)}" fill="{_css(fill)}" stroke-width="2" '
         f'stroke-dasharray="{dashes}"/>'
     )
 
 
-def _css(colours: Any) -> str:
+def _css(colours: Colours) -> str:
     rgba = to_rgba_array(colours)
     return to_hex(rgba[0], keep_alpha=True) if len(rgba) else "none"

@@ -1,5 +1,7 @@
 """The picture of a life test: one line for each unit."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -11,7 +13,21 @@ from ssrel_edu.plots.style import COLOURS, colour
 def life_test(ax: Axes, sample: Sample, role: str = "strength") -> None:
     """Draw each unit until it failed, was removed, or was still running when the test ended.
 
-    ``role`` gives the colour of the failures. Records are drawn one line for each record.
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    sample : Sample
+        Records are drawn one line for each record.
+    role : str
+        Gives the failures their label and colour.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> from ssrel_edu import plots
+    >>> sample = ss.TypeII(5, 3).apply([4.1, 0.7, 2.2, 6.0, 3.5])
+    >>> picture = plots.show(lambda ax: plots.life_test(ax, sample), alt="Three of five fail.")
     """
     times = np.asarray(sample.times, float)
     failures = np.rint(sample.failures).astype(int)

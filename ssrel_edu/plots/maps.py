@@ -1,7 +1,9 @@
 """A quantity against two others. In each, ``z[i, j]`` belongs to ``y[i]`` and ``x[j]``."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib import colormaps
@@ -11,18 +13,42 @@ from numpy.typing import ArrayLike
 
 from ssrel_edu.plots.style import COLOUR_MAP, COLOURS
 
+if TYPE_CHECKING:
+    from mpl_toolkits.mplot3d import Axes3D
+
 _MOST_NUMBERS = 150
 
 
 def heat_map(
     ax: Axes,
     z: ArrayLike,
-    rows: Sequence[Any],
-    columns: Sequence[Any],
+    rows: Sequence[object],
+    columns: Sequence[object],
     digits: str = ".3g",
     limits: tuple[float, float] | None = None,
 ) -> None:
-    """Draw a table as coloured cells, each with its number if there is room."""
+    """Draw a table as coloured cells, each with its number if there is room.
+
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    z : array_like
+        The table. A cell that is not finite is left blank.
+    rows, columns : sequence
+        Their names.
+    digits : str
+        The numbers' format.
+    limits : (float, float), optional
+        The values at the two ends of the colour scale.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> def draw(ax):
+    ...     plots.heat_map(ax, [[4, 2], [2, 1]], rows=[10, 20], columns=["A", "B"])
+    >>> picture = plots.show(draw, alt="MSE falls with n.")
+    """
     values = np.ma.masked_invalid(np.asarray(z, float))
     scale = Normalize(*(limits or ()))
     edges = np.arange(len(columns) + 1) - 0.5, np.arange(len(rows) + 1) - 0.5
@@ -39,15 +65,51 @@ def heat_map(
     ax.spines[:].set_visible(False)
 
 
-def contour(ax: Axes, x: ArrayLike, y: ArrayLike, z: ArrayLike, levels: Any = 8) -> None:
-    """Draw shaded contours with their values written on the lines."""
+def contour(
+    ax: Axes, x: ArrayLike, y: ArrayLike, z: ArrayLike, levels: int | ArrayLike = 8
+) -> None:
+    """Draw shaded contours with their values written on the lines.
+
+    Parameters
+    ----------
+    ax : Axes
+        Where to draw.
+    x, y : array_like
+        The grid's two sides.
+    z : array_like
+        ``z[i, j]`` belongs to ``y[i]`` and ``x[j]``.
+    levels : int or array_like
+        About how many contours, or their values.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> x, y, z = [1, 2], [1, 3], [[0.5, 0.33], [0.75, 0.6]]
+    >>> picture = plots.show(lambda ax: plots.contour(ax, x, y, z), alt="R rises with y.")
+    """
     bands = ax.contourf(x, y, z, levels=levels, cmap=COLOUR_MAP, alpha=0.4, extend="both")
     lines = ax.contour(x, y, z, levels=bands.levels, colors=COLOURS["data"], linewidths=0.7)
     ax.clabel(lines, fontsize=8, fmt="%g")
 
 
-def surface(ax: Any, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> None:
-    """Draw a surface on a 3-D Axes, which ``axes=["3d"]`` gives."""
+def surface(ax: Axes3D, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> None:
+    """Draw a surface.
+
+    Parameters
+    ----------
+    ax : Axes3D
+        Where to draw, as ``axes=["3d"]`` gives.
+    x, y : array_like
+        The grid's two sides.
+    z : array_like
+        ``z[i, j]`` belongs to ``y[i]`` and ``x[j]``.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> x, y, z = [1, 2], [1, 3], [[0.5, 0.33], [0.75, 0.6]]
+    >>> picture = plots.show(lambda ax: plots.surface(ax, x, y, z), alt="A slope.", axes=["3d"])
+    """
     grid = np.meshgrid(np.asarray(x), np.asarray(y))
     ax.plot_surface(
         *grid, np.asarray(z), cmap=colormaps[COLOUR_MAP], rcount=20, ccount=20, ec="white", lw=0.2

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.plots.legend import legend_html
@@ -17,6 +18,8 @@ _SINGLE_INCHES = 6.8
 _PIXELS_PER_INCH = 100  # on the page; the image holds more, to stay sharp on dense screens
 
 AxesSpec = int | Sequence[float | str]
+Draw = Callable[..., object]  # its first argument is an Axes, or a list of them
+T = TypeVar("T")
 
 
 class Picture:
@@ -29,7 +32,7 @@ class Picture:
     def __init__(
         self,
         alt: str,
-        setup: Callable[[Any], object] | None = None,
+        setup: Draw | None = None,
         axes: AxesSpec = 1,
         height: float = 2.9,
     ) -> None:
@@ -43,7 +46,7 @@ class Picture:
         self._images: list[Pixels] = []
         self.html = ""
 
-    def draw(self, draw: Callable[[Any], Any]) -> Any:
+    def draw(self, draw: Callable[..., T]) -> T:
         """Replace the last frame by what ``draw(axes)`` draws, and return what it returns."""
         with style():
             if not self.tiles or not all(tile.reusable for tile in self.tiles):
@@ -64,7 +67,7 @@ class Picture:
         """The last frame as one PNG image."""
         return encode(np.hstack(self._images))
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
         data = {
             "text/html": self.html,
             "image/png": as_base64(self.png()),
@@ -107,14 +110,36 @@ class Picture:
         )
 
 
-def show(
-    draw: Callable[[Any], object], *, alt: str, axes: AxesSpec = 1, height: float = 2.9
-) -> Picture:
-    """Return a still picture of ``draw(axes)``, which a notebook shows as a cell's value."""
+def show(draw: Draw, *, alt: str, axes: AxesSpec = 1, height: float = 2.9) -> Picture:
+    """Draw a still picture in the lessons' style, without pyplot.
+
+    Parameters
+    ----------
+    draw : callable
+        ``draw(axes)`` is given one Axes, or a list if there are several. Labelled artists are
+        listed in a legend under the picture.
+    alt : str
+        What the picture shows, for a reader who cannot see it.
+    axes : int or sequence
+        The number of plots, or a list of relative widths in which "3d" asks for a 3-D plot.
+    height : float
+        In inches.
+
+    Returns
+    -------
+    Picture
+        A notebook shows it as a cell's last value, and its ``png()`` gives the bytes of a file.
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> plots.show(lambda ax: ax.plot([0, 1, 4]), alt="A rising line.").png()[1:4]
+    b'PNG'
+    """
     picture = Picture(alt, axes=axes, height=height)
     picture.draw(draw)
     return picture
 
 
-def _axes_of(tiles: list[Tile]) -> Any:
+def _axes_of(tiles: list[Tile]) -> Axes | list[Axes]:
     return tiles[0].ax if len(tiles) == 1 else [tile.ax for tile in tiles]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 try:
     from isal.isal_zlib import compress, crc32
 except ImportError:  # ISA-L is not built for every processor, and zlib is only slower
-    from zlib import compress, crc32  # type: ignore[assignment]
+    from zlib import compress, crc32
 
 Pixels = NDArray[np.uint8]  # rows, columns, and red, green, blue and alpha
 

@@ -34,7 +34,7 @@ SERIES = ("#225555", "#DDAA33", "#AA4499", "#6699CC", "#663333", "#44AA99", "#EE
 DASHES = ("-", "--", "-.", ":")
 COLOUR_MAP = "viridis"
 
-_STYLE: dict[Any, Any] = {
+_STYLE: dict[Any, object] = {  # the type of a key differs between releases of Matplotlib
     "font.size": 9.5,
     "text.color": COLOURS["data"],
     "figure.facecolor": "white",
@@ -65,14 +65,45 @@ _STYLE: dict[Any, Any] = {
 
 
 def style() -> AbstractContextManager[None]:
-    """Apply the lessons' look inside a ``with`` block, leaving global settings alone."""
+    """Apply the lessons' look inside a ``with`` block, leaving global settings alone.
+
+    Returns
+    -------
+    context manager
+        For figures of your own. `show` and panels apply it by themselves.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from ssrel_edu import plots
+    >>> with plots.style():
+    ...     ax = Figure().add_subplot()
+    >>> ax.spines["top"].get_visible()
+    False
+    """
     return mpl.rc_context(_STYLE)
 
 
 def colour(label: str, position: int = 0) -> str:
-    """Return the colour of the role that ``label`` starts with, as in "Lindley, LINEX".
+    """The colour of the role that a label starts with.
 
-    A label that names no role gets the colour at ``position`` in a neutral series.
+    Parameters
+    ----------
+    label : str
+        Such as "Lindley, LINEX". The roles are the keys of `COLOURS`.
+    position : int
+        Picks from a neutral series if the label names no role.
+
+    Returns
+    -------
+    str
+        In the form "#RRGGBB".
+
+    Examples
+    --------
+    >>> from ssrel_edu import plots
+    >>> plots.colour("Lindley, LINEX") == plots.COLOURS["Lindley"]
+    True
     """
     words = label.lower().replace("_", " ")
     roles = [role for role in COLOURS if re.match(rf"{role.lower()}\b", words)]

@@ -1,7 +1,5 @@
 """One Axes on its own canvas, redrawn by painting over a saved background."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -34,13 +32,13 @@ class Tile:
         self.figure = Figure(figsize=(width, height), dpi=DPI)
         self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
-        self.ax: Any = self.figure.add_subplot(projection=projection)
+        self.ax: Axes = self.figure.add_subplot(projection=projection)
         self.figure.subplots_adjust(0.14, 0.16, 0.96, 0.92)
         if projection is None:
             self.ax.locator_params(nbins=6)
         self.full_draws = 0
-        self._background: Any = None
-        self._frame: list[Any] = []
+        self._background: object = None
+        self._frame: list[list[object]] = []
         self._held: dict[Axis, Limits] = {}
 
     def freeze(self) -> None:
@@ -164,9 +162,9 @@ def _steady(axis: Axis, wanted: Limits, held: Limits | None) -> Limits:
     return float(new_low), float(new_high)
 
 
-def _describe_frame(ax: Axes) -> list[Any]:
+def _describe_frame(ax: Axes) -> list[object]:
     """All that the background shows and a frame might have changed."""
-    frame: list[Any] = [ax.get_xlim(), ax.get_ylim(), ax.get_title("left"), ax.get_title()]
+    frame: list[object] = [ax.get_xlim(), ax.get_ylim(), ax.get_title("left"), ax.get_title()]
     for axis in (ax.xaxis, ax.yaxis):
         frame += [axis.get_scale(), axis.get_label_text()]
         if isinstance(axis.get_major_locator(), FixedLocator):

@@ -1,15 +1,18 @@
 """A panel for long work: Run, a progress bar, Cancel, and results that build up."""
 
+from __future__ import annotations
+
 import asyncio
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TypedDict, Unpack
 
 import ipywidgets as ipw
 
+from ssrel_edu.plots.picture import AxesSpec, Draw
 from ssrel_edu.widgets.controls import Action, Control
 from ssrel_edu.widgets.guard import guard
-from ssrel_edu.widgets.panel import Panel
+from ssrel_edu.widgets.panel import Panel, Rewording
 from ssrel_edu.widgets.parts import button, call, make, running_loop, wanted
 from ssrel_edu.widgets.readout import Html, inline
 
@@ -17,25 +20,59 @@ _BREATH = 0.005  # seconds between steps, in which the kernel can hear Cancel
 _REDRAW = 0.3  # least seconds between pictures, so that drawing does not slow the work
 
 
+class Options(TypedDict, total=False):
+    """The keywords of `Panel`."""
+
+    alt: str
+    title: str
+    setup: Draw | None
+    actions: Sequence[Action]
+    axes: AxesSpec
+    height: float
+    seed: int
+    reword: Rewording | None
+
+
 class JobPanel(Panel):
     """Run a generator in the background and draw its latest result.
 
-    ``run(...)`` is given the controls that it names, like a `Panel`'s ``draw``, and yields
-    pairs (fraction done, result so far). Cancel is heard between yields, so keep them under
-    about 0.2 s apart. ``draw(axes, result, ...)`` returns the readout. Moving a control stops
-    the job and clears its result. Other options are those of `Panel`.
+    Moving a control stops the job and clears its result.
+
+    Parameters
+    ----------
+    run : callable
+        Is given the controls that it names, and yields pairs (fraction done, result so far).
+        Cancel is heard between yields, so keep them under about 0.2 s apart.
+    draw : callable
+        ``draw(axes, result, ...)`` draws the result and returns the readout.
+    controls : mapping, optional
+        As for `Panel`.
+    label : str
+        Of the button that starts the job.
+    **options
+        The other keywords of `Panel`.
+
+    Examples
+    --------
+    >>> from ssrel_edu.widgets import JobPanel
+    >>> def count():
+    ...     for step in range(1, 5):
+    ...         yield step / 4, step
+    >>> job = JobPanel(count, lambda _, step: f"{step} steps", axes=0)
+    >>> job.run_to_end()
+    4
     """
 
     def __init__(
         self,
-        run: Callable[..., Iterable[tuple[float, Any]]],
-        draw: Callable[..., Any],
+        run: Callable[..., Iterable[tuple[float, object]]],
+        draw: Draw,
         controls: Mapping[str, Control] | None = None,
         *,
         label: str = "Run",
-        **options: Any,
+        **options: Unpack[Options],
     ) -> None:
-        self.result: Any = None
+        self.result: object = None
         self.progress = 0.0
         self.running = False
         self._run = run
@@ -53,7 +90,7 @@ class JobPanel(Panel):
         elif not self.running:
             self._task = loop.create_task(self._drive(self._begin()))
 
-    def run_to_end(self) -> Any:
+    def run_to_end(self) -> object:
         """Do the whole job before returning, and return its last result."""
         for _ in self._begin():
             pass
@@ -93,7 +130,7 @@ class JobPanel(Panel):
         self._report("Starting")
         return self._steps(self._arguments())
 
-    def _steps(self, arguments: dict[str, Any]) -> Iterator[None]:
+    def _steps(self, arguments: dict[str, object]) -> Iterator[None]:
         results, drawn = None, -_REDRAW
         while True:
             step = None
@@ -145,10 +182,10 @@ class JobPanel(Panel):
     def _is_random(self) -> bool:
         return bool({"rng", "seed"} & set(wanted(self._run)))
 
-    def _buttons(self, actions: Sequence[Action]) -> list[Any]:
+    def _buttons(self, actions: Sequence[Action]) -> list[ipw.Widget]:
         run = button(self._label, self.start, primary=True)
         return [run, button("Cancel", self.cancel), *super()._buttons(actions)]
 
-    def _children(self) -> list[Any]:
+    def _children(self) -> list[ipw.Widget]:
         bar, view = super()._children()
         return [bar, self._status, view]

@@ -1,15 +1,17 @@
 """A panel: controls above a picture and a readout."""
 
-import base64
+from __future__ import annotations
+
 import itertools
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 import ipywidgets as ipw
 import numpy as np
 
-from ssrel_edu.plots.picture import AxesSpec, Picture
-from ssrel_edu.widgets.controls import Action, Control, ControlSet
+from ssrel_edu.plots.picture import AxesSpec, Draw, Picture
+from ssrel_edu.plots.png import as_base64
+from ssrel_edu.widgets.control_set import ControlSet
+from ssrel_edu.widgets.controls import Action, Control, Values
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.page_link import page_link
 from ssrel_edu.widgets.parts import (
@@ -25,44 +27,64 @@ from ssrel_edu.widgets.parts import (
 )
 from ssrel_edu.widgets.readout import Html, as_html, as_text
 
+Rewording = Mapping[str, str | Callable[..., str]]
+
 _CLICK_PAUSE = 0.01  # seconds in which queued clicks gather into one drawing
 _opened = itertools.count()  # the first panel of a page never waits
 
 
 class Panel:
-    """Redraw a picture and a readout whenever a control moves.
+    """Redraw a picture and a readout whenever a control moves. Leave it as a cell's last value.
 
     Parameters
     ----------
-    draw
+    draw : callable
         ``draw(axes, ...)`` draws one frame with ordinary Matplotlib calls and returns the
         readout. It is given the controls that it names. If it names ``rng`` (a generator) or
         ``seed``, the panel gains a New sample button, and the draws stay the same until then.
-    controls
+    controls : mapping, optional
         Names, each with its `Slider`, `LogSlider`, `Choice`, `Switch` or `State`.
-    alt
-        What the picture shows, for a reader who cannot see it.
-    setup
+    alt, title : str
+        What the picture shows, for a reader who cannot see it; and the panel's heading.
+    setup : callable, optional
         ``setup(axes)`` draws, once, what never changes. Limits that it sets stay fixed.
-    axes
+    actions : sequence of Action
+        Its buttons, besides New sample and Reset.
+    axes : int or sequence
         The number of plots, or a list of their relative widths. With 0 there is no picture.
-    height
+    height : float
         Of the picture, in inches.
+    seed : int
+        Of the first sample.
+    reword : mapping, optional
+        Words to look for in the library's errors and warnings, each with what to say instead:
+        text, or a function of the controls that it names and of ``message``.
+
+    Examples
+    --------
+    >>> from ssrel_edu.widgets import Panel, Slider
+    >>> def draw(ax, rate):
+    ...     ax.bar(["holds", "fails"], [rate / (1 + rate), 1 / (1 + rate)])
+    ...     return f"R = {rate / (1 + rate):.2f}"
+    >>> panel = Panel(draw, {"rate": Slider("Stress rate", 1, 9, 1)}, alt="Two bars.")
+    >>> panel.set(rate=3)
+    >>> print(panel.readout)
+    <p>R = 0.75</p>
     """
 
     def __init__(
         self,
-        draw: Callable[..., Any],
+        draw: Draw,
         controls: Mapping[str, Control] | None = None,
         *,
         alt: str = "",
         title: str = "",
-        setup: Callable[[Any], object] | None = None,
+        setup: Draw | None = None,
         actions: Sequence[Action] = (),
         axes: AxesSpec = 1,
         height: float = 2.9,
         seed: int = 1,
-        reword: Mapping[str, str | Callable[..., str]] | None = None,
+        reword: Rewording | None = None,
     ) -> None:
         self.title = title
         self.seed = self._first_seed = seed
@@ -87,11 +109,11 @@ class Panel:
         return self._readout or Html()
 
     @property
-    def values(self) -> dict[str, Any]:
+    def values(self) -> dict[str, object]:
         """The controls' present values."""
         return self._controls.values
 
-    def set(self, **values: Any) -> None:
+    def set(self, **values: object) -> None:
         """Move controls as a reader would, and redraw once."""
         if self._apply(lambda: values):
             self.refresh()
@@ -119,7 +141,7 @@ class Panel:
         else:
             self.refresh()
 
-    def _arguments(self) -> dict[str, Any]:
+    def _arguments(self) -> dict[str, object]:
         return {"seed": self.seed, "rng": np.random.default_rng(self.seed), **self.values}
 
     def _word(self, raised: Exception) -> str:
@@ -131,7 +153,7 @@ class Panel:
                 )
         return message
 
-    def _render(self, draw: Callable[[Any], Any], notes: Sequence[Html] = ()) -> bool:
+    def _render(self, draw: Draw, notes: Sequence[Html] = ()) -> bool:
         readout = Html()
         with guard(self._name, self._word) as outcome:
             readout = as_html(self.picture.draw(draw) if self.picture else draw(None))
@@ -146,14 +168,14 @@ class Panel:
             picture = f'<div class="ssrel-stale">{picture}</div>'
         self._view.value = f'{picture}<div class="ssrel-readout">{readout}</div>'
 
-    def _apply(self, change: Callable[..., Mapping[str, Any]]) -> bool:
+    def _apply(self, change: Callable[..., Values]) -> bool:
         with guard(self._name, self._word) as outcome:
             self._controls.settle(call(change, self._arguments()))
         if outcome.failed:
             self._present(outcome.html, stale=True)
         return not outcome.failed
 
-    def _click(self, change: Callable[..., Mapping[str, Any]]) -> None:
+    def _click(self, change: Callable[..., Values]) -> None:
         """Count every click, but draw only once for a burst of them."""
         if not self._apply(change):
             return
@@ -167,7 +189,7 @@ class Panel:
     def _is_random(self) -> bool:
         return bool({"rng", "seed"} & set(wanted(self._draw)))
 
-    def _buttons(self, actions: Sequence[Action]) -> list[Any]:
+    def _buttons(self, actions: Sequence[Action]) -> list[ipw.Widget]:
         def press(action: Action) -> Callable[[], None]:
             return lambda: self._click(action.change)
 
@@ -178,18 +200,18 @@ class Panel:
             buttons.append(button("Reset", self.reset))
         return buttons
 
-    def _children(self) -> list[Any]:
+    def _children(self) -> list[ipw.Widget]:
         if not self.buttons:
             return [self._view]
         buttons = make(ipw.HBox, "ssrel-buttons", children=list(self.buttons.values()))
         bar = make(ipw.HBox, "ssrel-controls", children=[*self._controls.visible, buttons])
         return [bar, self._view]
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
         bundle = {**self.widget._repr_mimebundle_(), "text/plain": self._name}
         if needs_still():
             still = heading(self.title) + self._view.value
             bundle["text/html"] = f'<div class="ssrel-panel">{still}</div>'
             if self.picture and self.picture.html:
-                bundle["image/png"] = base64.b64encode(self.picture.png()).decode()
+                bundle["image/png"] = as_base64(self.picture.png())
         return bundle

@@ -5,27 +5,29 @@ import inspect
 import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import TypeVar
 
 import ipywidgets as ipw
 
 from ssrel_edu.widgets.page_link import page_link
 from ssrel_edu.widgets.readout import STYLE, inline
 
+T = TypeVar("T")
+
 
 @cache
-def _shared(kind: type) -> Any:
+def _shared(kind: type[ipw.Widget]) -> ipw.Widget:
     return kind()
 
 
-def make(kind: Any, css: str = "", **traits: Any) -> Any:
+def make(kind: type[ipw.Widget], css: str = "", /, **traits: object) -> ipw.Widget:
     """Build a widget on a shared layout and style: a page opens faster with fewer models."""
     if hasattr(kind, "style"):
         traits["style"] = _shared(kind.style.klass)
     return kind(layout=_shared(ipw.Layout), _dom_classes=css.split(), **traits)
 
 
-def button(label: str, press: Callable[[], object], primary: bool = False) -> Any:
+def button(label: str, press: Callable[[], object], primary: bool = False) -> ipw.Button:
     widget = make(ipw.Button, description=label, button_style="primary" if primary else "")
     widget.on_click(lambda _: press())
     return widget
@@ -36,17 +38,17 @@ def heading(title: str) -> str:
     return STYLE + (f'<div class="ssrel-title">{inline(title)}</div>' if title else "")
 
 
-def card(title: str, children: Sequence[Any]) -> Any:
+def card(title: str, children: Sequence[ipw.Widget]) -> ipw.VBox:
     page_link()  # its scripts serve every card
     return make(ipw.VBox, "ssrel-panel", children=[make(ipw.HTML, value=heading(title)), *children])
 
 
-def wanted(function: Callable[..., Any]) -> list[str]:
+def wanted(function: Callable[..., object]) -> list[str]:
     """The names of a function's parameters."""
     return list(inspect.signature(function).parameters)
 
 
-def call(function: Callable[..., Any], values: Mapping[str, Any], *first: Any) -> Any:
+def call(function: Callable[..., T], values: Mapping[str, object], *first: object) -> T:
     """Call ``function`` with ``first``, then with those of ``values`` that it names."""
     parameters = list(inspect.signature(function).parameters.values())[len(first) :]
     if any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters):

@@ -1,4 +1,5 @@
 import asyncio
+import re
 import warnings
 
 import pytest
@@ -88,3 +89,32 @@ def test_a_study_builds_up_to_the_known_coverage():
     assert f"{coverage:.3f} ± " in panel.readout and "1,000 replicates" in panel.readout
     panel.buttons["New sample"].click()
     assert panel.result.mse != history.mse
+
+
+def test_a_study_keeps_the_previous_run_and_says_what_changed():
+    def study(n, replicates, rng):
+        plan = ss.StressStrength(ss.Exponential(), ss.Complete(n), ss.Complete(n))
+        truth = {"strength": 1, "stress": 2}
+        return ss.iter_study(plan, truth, lambda m: {"MLE": ss.mle(m).value}, replicates, rng=rng)
+
+    def run(**changes):
+        panel.set(**changes)
+        panel.run_to_end()
+        titles = re.findall('<th scope="col">(.*?)</th>', panel.readout)
+        cells = re.findall("<td>(?:<span.*?>)?(.*?)<", panel.readout)
+        return dict(zip(titles[1:], cells, strict=True))
+
+    panel = StudyPanel(study, {"n": Slider("Units", 5, 50, 10), "x": Slider("Other", 0, 9, 1)})
+    first = run()
+    assert "Previous MSE" not in first and "previous run" not in panel.picture.html
+    panel.set(n=20)  # passed on the way, and never run
+    for _ in range(2):  # running the same again must not lose the comparison
+        second = run(n=40)
+        assert second["Previous MSE"] == first["MSE"] != second["MSE"]
+        assert "run: Units was 10, and is now 40." in panel.readout
+    assert "previous run" in panel.picture.html
+    panel.new_sample()
+    assert "the same settings, with new samples" in panel.readout
+    assert run()["Previous MSE"] == second["MSE"]
+    panel.reset()
+    assert run() == first

@@ -10,7 +10,7 @@ from ssrel_edu.lessons.own_data import choices, sources, views
 from ssrel_edu.lessons.own_data.intake import Intake
 from ssrel_edu.report.analysis import Analysis
 from ssrel_edu.report.results import Findings
-from ssrel_edu.widgets.controls import ControlSet
+from ssrel_edu.widgets.control_set import ControlSet
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.parts import button, card, make, running_loop
 from ssrel_edu.widgets.readout import Html, note
