@@ -70,6 +70,7 @@ def data_panel(
     alt: str,
     axes: int | Sequence[float] = 2,
     height: float = 2.1,
+    reword: Mapping[str, str] | None = None,
 ) -> Panel:
     """A panel that analyses the numbers in its boxes, which start empty.
 
@@ -96,4 +97,5 @@ def data_panel(
         height=height,
         title="Your own test",
         alt=alt,
+        reword=reword,
     )

@@ -161,6 +161,7 @@ def test_pasted_steel_lives_give_the_reference_estimate_in_any_order(analysis):
         ({"x": "1 " * 1001}, "not 1,001"),
         ({"x": "-1 2"}, "above zero"),
         ({"n": "2"}, "A test of 2 units cannot have 3 failures"),
+        ({"x": "5", "y": "7", "n": "1"}, "too few failures"),
         ({"n": "5.5"}, "one whole number"),
         ({"n": " "}, "fill in: Units in each test"),
     ],

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 
 import ssrel_edu as ss
@@ -15,6 +16,7 @@ from ssrel_edu.widgets import Panel
 
 _EXERCISE = 7
 _BOXES = {"x": "Failure times of X", "y": "Failure times of Y", "n": "Units in each test"}
+_METHODS = "The MLE has the logit interval. The Bayes methods integrate γ out."
 
 
 def _written(value: float, interval: ss.Interval | None) -> str:
@@ -32,15 +34,19 @@ def analysis_panel() -> Panel:
         axes[1].set_yticks([3, 2, 1, 0], ["MLE", "Lindley", "MCMC", "E-Bayes"])
         axes[1].axvline(0.5, color=plots.colour("censored"), lw=1, ls="--")
 
-    def draw(axes: Sequence[Axes], x: Array, y: Array, n: Array) -> dict[str, str]:
+    def draw(axes: Sequence[Axes], x: Array, y: Array, n: Array) -> list[object]:
         model = type2_model(x, y, one_count(n, _BOXES["n"]))
-        four = four_estimates(model)
+        four, ages = four_estimates(model), np.linspace(0.001, 1.05, 200) * max(*x, *y)
         for (role, sample), letter in zip(model.samples.items(), "XY", strict=True):
-            plots.fitted_cdf(axes[0], sample, {f"{role} {letter}": four.mle.distributions[role]})
-        axes[0].set_xlim(0, 1.05 * max(x.max(), y.max()))
+            curve, shade = ss.kaplan_meier(sample), plots.colour(role)
+            steps = np.append(0, curve.times), np.append(0, 1 - curve.survival)
+            axes[0].plot(*steps, drawstyle="steps-post", color=shade, lw=1, label=f"{letter}: data")
+            fitted = four.mle.distributions[role].cdf(ages)
+            axes[0].plot(ages, fitted, "--", color=shade, label=f"{letter}: fitted Gompertz")
+        axes[0].set_xlim(0, ages[-1])
         entries = four.entries(0.95)
         plots.estimates(axes[1], entries)
-        return {name: _written(*entry) for name, entry in entries.items()}
+        return [{name: _written(*entry) for name, entry in entries.items()}, _METHODS]
 
     return data_panel(
         draw,
@@ -48,6 +54,7 @@ def analysis_panel() -> Panel:
         EXERCISES,
         _EXERCISE,
         setup=setup,
+        reword={"posterior is improper": "These are too few failures to learn γ. Add more."},
         alt="The fraction failed in each of your samples under its fitted Gompertz curve, and four "
         "estimates of R with their intervals.",
     )

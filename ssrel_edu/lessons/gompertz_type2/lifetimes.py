@@ -124,7 +124,7 @@ def censoring_panel() -> Panel:
         },
         setup=setup,
         axes=2,
-        height=2.5,
+        height=2.7,
         title="What stopping early costs",
         alt="A life test with one line for each unit, beside the likelihood of β. The fewer "
         "failures the test waits for, the wider the likelihood.",
