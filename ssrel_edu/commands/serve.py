@@ -33,6 +33,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="record answers without showing verdicts, hints or solutions",
     )
+    parser.add_argument(
+        "--max-pages",
+        type=int,
+        metavar="N",
+        help="how many pages may be open at once; a further visitor is asked to wait "
+        "(default: as many as fit in the free memory)",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -40,8 +47,10 @@ def run(args: argparse.Namespace) -> int:
         raise SettingError(f"There is no port {args.port}. Give --port a number up to 65535.")
     if not args.host.strip():
         raise SettingError("--host is empty. Give an address, or leave the option out.")
+    if args.max_pages is not None and args.max_pages < 1:
+        raise SettingError(f"--max-pages is {args.max_pages}, but must be at least 1.")
     folder = args.dir.expanduser().resolve() if args.dir else notebook_folder()
-    if not any(folder.glob("*.ipynb")):
+    if not any(folder.glob("[!.]*.ipynb")):
         raise SettingError(f"There are no notebooks in {folder}. `ssrel-edu copy DIR` makes some.")
 
     keep_work_in_browsers()
@@ -51,5 +60,5 @@ def run(args: argparse.Namespace) -> int:
     from ssrel_edu.server.app import serve
 
     ports = USUAL_PORTS if args.port is None else [args.port]
-    serve(folder, args.host, ports, open_browser=not args.no_browser)
+    serve(folder, args.host, ports, not args.no_browser, args.max_pages)
     return 0

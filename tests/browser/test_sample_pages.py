@@ -55,6 +55,26 @@ def test_closing_a_page_stops_its_kernel(stem, server, page):
     assert server.log().endswith("Press Ctrl-C to stop.\n")
 
 
+def test_the_text_and_its_formulas_show_before_any_cell_has_ended(server, page):
+    page.goto(server.page_url("slow"), wait_until="commit")
+    page.wait_for_selector("p:has-text('meanwhile') mjx-container")
+    assert page.evaluate("document.readyState") == "loading"
+
+
+def test_a_slider_works_while_later_cells_run_and_no_change_is_lost(server, page, samples):
+    page.goto(server.page_url("busy"), wait_until="commit")
+    page.get_by_role("slider").press("ArrowRight")
+    page.wait_for_selector("text=moved to 1")
+    assert page.get_by_text("last cell").count() == 0
+    (samples / "end").touch()
+    for text in ("80 rows", "last cell", "caught"):
+        page.wait_for_selector(f"text={text}")
+    web.wait_until_rendered(page)
+    assert page.get_by_text("row", exact=True).count() == 80
+    assert page.get_by_text("caught").count() == 1
+    assert web.findings(page) == []
+
+
 def test_a_file_twice_the_data_limit_reaches_the_kernel(server, page, tmp_path):
     file = tmp_path / "large.csv"
     file.write_bytes(b"1\n" * 10_000_000)
@@ -65,10 +85,18 @@ def test_a_file_twice_the_data_limit_reaches_the_kernel(server, page, tmp_path):
     assert page.get_by_text("got ").inner_text() == "got 20000000"
 
 
-def test_a_page_that_has_lost_its_kernel_says_so(server, page):
+def test_a_page_whose_kernel_has_died_says_so(server, page):
     web.open_notebook(page, server.url)
     assert page.get_by_role("alert").count() == 0
+    (kernel,) = server.kernels()
+    kernel.kill()
+    assert "Reload" in page.get_by_role("alert").inner_text()
+    assert not server.kernels(), "a kernel without the page's widgets must not take its place"
+
+
+def test_a_page_whose_kernel_was_stopped_says_so(server, page):
+    web.open_notebook(page, server.url)
     page.evaluate("dispatchEvent(new Event('pagehide'))")
     web.wait_until(lambda: not server.kernels(), "the kernel stops")
-    page.evaluate("dispatchEvent(new Event('focus'))")
+    page.evaluate("setInterval(() => dispatchEvent(new Event('focus')), 200)")
     assert "Reload" in page.get_by_role("alert").inner_text()

@@ -48,12 +48,17 @@ class Server:
     def page_url(self, stem):
         return f"{self.url}voila/render/{stem}.ipynb"
 
-    def kernels(self):
+    def kernels(self, spare=False):
+        """The pages' kernels, or the spare one, which waits beside its connection file."""
         found = set()
         for child in psutil.Process(self.process.pid).children(recursive=True):
             with suppress(psutil.Error):
-                if "ipykernel_launcher" in child.cmdline():
-                    found.add(child)
+                command = child.cmdline()
+                if "ipykernel_launcher" in command:
+                    file = Path(command[command.index("-f") + 1]).resolve()
+                    given = file.with_suffix(".page").exists() or file.parent != Path(child.cwd())
+                    if given != spare:
+                        found.add(child)
         return found
 
 
@@ -184,7 +189,7 @@ def wait_until_rendered(page):
     """Wait until Voilà has drawn every output and the page has stopped changing."""
     page.wait_for_selector("#rendered_cells", state="visible")
     page.wait_for_load_state()
-    waiting = "script[type$='voila.cell-output+json']"
+    waiting = ".ssrel-pending, script[type$='voila.cell-output+json']"
     page.wait_for_function("waiting => !document.querySelector(waiting)", arg=waiting, polling=200)
     wait_until_still(page)
     wake_panels(page)

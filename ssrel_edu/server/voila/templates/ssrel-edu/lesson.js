@@ -1,12 +1,13 @@
 (() => {
-  // Voilà writes this element into the page as soon as the kernel has started.
+  // This element comes with the page's text.
   const session = () => JSON.parse(document.getElementById("jupyter-config-data")?.text ?? "null");
+  const xsrfToken = () => document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "";
 
   function stopKernel() {
     const config = session();
     if (!config) return;
     const form = new FormData();
-    form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
+    form.append("_xsrf", xsrfToken());
     navigator.sendBeacon(`${config.baseUrl}voila/api/shutdown/${config.kernelId}`, form);
   }
   // Voilà does this on `beforeunload`, but phones never send that event, and it does not listen
@@ -17,29 +18,10 @@
   // The Back button can restore a page whose kernel has gone.
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
-  // The widget manager polls for a model for two seconds, and then gives up without a last look.
-  // If the model arrives while the page is busy with its mathematics, the widget is lost. Voilà
-  // publishes its app just before it asks for the first model, so add that last look then.
-  Object.defineProperty(window, "jupyterapp", {
-    configurable: true,
-    set(app) {
-      Object.defineProperty(window, "jupyterapp", { value: app, writable: true });
-      const manager = app.widgetManager;
-      if (!manager) return;
-      const find = manager.get_model.bind(manager);
-      manager.get_model = (id) =>
-        find(id).catch((error) => (manager.has_model(id) ? find(id) : Promise.reject(error)));
-    },
-  });
-
   // Without a kernel the sliders still slide, but nothing happens. Say so.
-  async function checkKernel() {
-    const config = session();
-    if (!config || document.hidden) return;
-    const url = `${config.baseUrl}api/kernels/${config.kernelId}?no_track_activity=1`;
-    const alive = await fetch(url).then((reply) => reply.ok, () => false);
+  function sayLost(lost) {
     const shown = document.getElementById("kernel-lost");
-    if (alive) shown?.remove();
+    if (!lost) shown?.remove();
     else if (!shown) {
       document.body.insertAdjacentHTML(
         "afterbegin",
@@ -47,6 +29,19 @@
           "so the controls do nothing. Reload it to start again.</div>",
       );
     }
+  }
+
+  // A hub restarts a kernel that dies. The new one answers, but has none of the page's widgets.
+  let died = false;
+  document.addEventListener("ssrel-kernel-died", () => sayLost((died = true)));
+
+  async function checkKernel() {
+    const config = session();
+    if (!config || document.hidden) return;
+    const url = `${config.baseUrl}api/kernels/${config.kernelId}?no_track_activity=1`;
+    const headers = { "X-XSRFToken": xsrfToken() }; // JupyterHub wants it even for a read
+    const alive = await fetch(url, { headers }).then((reply) => reply.ok, () => false);
+    sayLost(died || !alive);
   }
   setInterval(checkKernel, 30000);
   addEventListener("focus", checkKernel);
