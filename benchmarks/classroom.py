@@ -7,7 +7,6 @@ import argparse
 import itertools
 import sys
 import time
-from collections import defaultdict
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import mean
@@ -17,7 +16,7 @@ import psutil
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from support import browser as web
 
-LESSONS = [path.stem for path in web.NOTEBOOKS if path.stem[0] in "12345"]
+LESSONS = [path.stem for path in web.NOTEBOOKS if path.stem[0] not in "6i"]
 
 
 def megabytes(process: psutil.Process) -> tuple[float, float]:
@@ -27,12 +26,13 @@ def megabytes(process: psutil.Process) -> tuple[float, float]:
 
 
 def report(server: web.Server) -> None:
-    by_lesson = defaultdict(list)
-    for kernel in server.kernels():
-        by_lesson[Path(kernel.environ()["SCRIPT_NAME"]).stem].append(megabytes(kernel))
-    rows = dict(sorted(by_lesson.items()))
-    rows["per student"] = list(itertools.chain(*by_lesson.values()))
-    rows["the server itself"] = [megabytes(psutil.Process(server.process.pid))]
+    students = sorted(map(megabytes, server.kernels()))
+    rows = {
+        "per student": students,
+        "the largest": students[-1:],
+        "the spare": list(map(megabytes, server.kernels(spare=True))),
+        "the server itself": [megabytes(psutil.Process(server.process.pid))],
+    }
     print("| Process | Count | Resident (MB) | Not shared (MB) |\n|---|---|---|---|")
     for name, sizes in rows.items():
         resident, own = map(mean, zip(*sizes, strict=True))
@@ -45,7 +45,8 @@ def main() -> None:
     students = parser.parse_args().students
     if students < 1:
         parser.error("--students must be at least 1")
-    with web.chromium() as browser, web.serving() as server:
+    command = [*web.COMMAND, "serve", "--no-browser", "--port=0", f"--max-pages={students + 1}"]
+    with web.chromium() as browser, web.running(command) as server:
         if browser is None:
             sys.exit(web.NO_CHROMIUM)
         with ExitStack() as stack:

@@ -101,7 +101,7 @@ def open_once(browser: Browser, server: web.Server, stem: str) -> Opening:
         return Opening(*times, kernel.memory_info().rss / 1e6)
 
 
-def measure(loads: int) -> dict[str, Opening]:
+def measure(loads: int = 3) -> dict[str, Opening]:
     """The medians for each lesson and for "plain", which take turns so that noise is shared."""
     with web.chromium() as browser, web.serving() as ours, stock_voila() as stock:
         if browser is None:
@@ -126,7 +126,9 @@ def comparisons(opened: dict[str, Opening]) -> Iterator[Row]:
         ("The heaviest lesson's first slider", max(opened[s].slider for s in LESSONS), 1, "1×"),
     ]:
         ratio = wait / plain
-        yield Row(work, shown(wait), beside, f"{ratio:.2f}× as long", f"under {target}", ratio < limit)
+        yield Row(
+            work, shown(wait), beside, f"{ratio:.2f}× as long", f"under {target}", ratio < limit
+        )
 
 
 def lesson_table(opened: dict[str, Opening]) -> str:

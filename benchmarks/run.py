@@ -8,25 +8,32 @@ import platform
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 
 import estimation
-import pages
-from timing import table
+import opening
+import sliders
+from timing import Row, table
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=["pages", "estimation"])
+    parser.add_argument("--only", choices=["pages", "sliders", "opening", "estimation"])
     only = parser.parse_args().only
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    lessons: list[list[str]] = []
-    rows = [] if only == "estimation" else list(pages.comparisons(lessons))
-    rows += [] if only == "pages" else list(estimation.comparisons())
-    cells = [[*row[:-1], "met" if row.met else "missed"] for row in rows]
-    print(table(["Work", "Ours", "Beside", "Ratio", "Target", ""], cells), end="\n\n")
-    if lessons:
-        print(table(["Lesson", "First usable slider", "Kernel"], lessons), end="\n\n")
-    if only != "pages":
+    rows: list[Row] = []
+    details = []
+    if only in (None, "pages", "sliders"):
+        baseline, panels = sliders.measure()
+        rows += sliders.comparisons(baseline, panels)
+        details.append(sliders.panel_table(baseline, panels))
+    if only in (None, "pages", "opening"):
+        opened = opening.measure()
+        rows += opening.comparisons(opened)
+        details.append(opening.lesson_table(opened))
+    if only in (None, "estimation"):
+        rows += estimation.comparisons()
         header = ["Values", "MLE", "Exact posterior", "MCMC", "Nonparametric", "Peak memory"]
-        print(table(header, list(estimation.growth())))
+        details.append(table(header, list(estimation.growth())))
+    cells = [[*row[:-1], "met" if row.met else "missed"] for row in rows]
+    print(table(["Work", "Ours", "Beside", "Ratio", "Target", ""], cells), *details, sep="\n\n")
 
 
 if __name__ == "__main__":

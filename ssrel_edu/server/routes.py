@@ -30,7 +30,9 @@ def application(voila: Voila, private: bool) -> Application:
     )
     routes = []
     if Path(voila.root_dir, "index.ipynb").is_file():
-        routes.append(("/", RedirectHandler, {"url": "voila/render/index.ipynb", "permanent": False}))
+        routes.append(
+            ("/", RedirectHandler, {"url": "voila/render/index.ipynb", "permanent": False})
+        )
     for pattern, handler, *options in voila.init_handlers():
         if handler is AllowListFileHandler:
             handler, options = PictureHandler, [{"path": voila.root_dir}]

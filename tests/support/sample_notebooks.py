@@ -46,7 +46,9 @@ def write_notebook(path, prose, *code):
 
 def write_samples(folder):
     write_notebook(folder / "index.ipynb", "# The *start* page\n$x^2$, [on](slow.ipynb)", PLAIN)
-    write_notebook(folder / "slow.ipynb", "# Slow\nRead $x$ meanwhile.", "import time; time.sleep(600)", "1")
+    write_notebook(
+        folder / "slow.ipynb", "# Slow\nRead $x$ meanwhile.", "import time; time.sleep(600)", "1"
+    )
     write_notebook(folder / "busy.ipynb", "# Busy", *BUSY)
     write_notebook(
         folder / "faulty.ipynb",
