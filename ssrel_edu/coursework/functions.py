@@ -1,5 +1,7 @@
 """Exercises answered by a function."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
@@ -8,6 +10,7 @@ from ssrel_edu.coursework.problems import HINT, Numeric
 from ssrel_edu.coursework.typed import Reading, read_number
 from ssrel_edu.coursework.verdicts import Mark, no_attempt
 
+Function = Callable[..., float]
 UNTOUCHED = no_attempt("Work on the function above, then run this cell again to check it.")
 
 
@@ -40,14 +43,14 @@ class Code(Numeric):
         self,
         question: str,
         *,
-        function: Callable[..., float],
+        function: Function,
         arguments: Mapping[str, object],
         solution: str,
-        mistakes: Sequence[tuple[Callable[..., float], str]] = (),
-        hint: str = HINT,
+        mistakes: Sequence[tuple[Function, str]] = (),
+        hint: str = "",
         tolerance: float | None = None,
         title: str = "",
-        starter: Callable[..., float] | None = None,
+        starter: Function | None = None,
     ) -> None:
         self.function = function
         self.arguments = arguments
@@ -59,7 +62,7 @@ class Code(Numeric):
             answer=float(self.run(function)),
             solution=solution,
             mistakes=[(float(self.run(wrong)), advice) for wrong, advice in mistakes],
-            hint=hint,
+            hint=hint or HINT,
             tolerance=tolerance,
             title=title,
         )
@@ -67,11 +70,11 @@ class Code(Numeric):
     def is_clear(self) -> bool:
         return super().is_clear() and not self._is_near(Reading(self._unchanged), self.answer)
 
-    def run(self, function: Callable[..., float]) -> float:
+    def run(self, function: Function) -> float:
         # A copy, since a student's function may sort or overwrite what it is given.
         return function(*deepcopy(list(self.arguments.values())))
 
-    def response_of(self, function: Callable[..., float]) -> str | Mark:
+    def response_of(self, function: Function) -> str | Mark:
         """The function's value, written out in full, or else why it has none."""
         try:
             result: object = self.run(function)
@@ -94,6 +97,6 @@ class Code(Numeric):
             return UNTOUCHED
         return f"{readings[0].value:#.12g}"
 
-    def mark_function(self, function: Callable[..., float]) -> Mark:
+    def mark_function(self, function: Function) -> Mark:
         response = self.response_of(function)
         return response if isinstance(response, Mark) else self.mark(response)

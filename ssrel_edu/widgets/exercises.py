@@ -1,5 +1,7 @@
 """A lesson's exercises on its page, with different numbers for each student."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 

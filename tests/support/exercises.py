@@ -1,5 +1,6 @@
 """What must hold of any lesson's exercises."""
 
+from ssrel_edu.coursework.problem_set import fingerprint
 from ssrel_edu.widgets import Code, MultipleChoice, Written
 
 STUDENTS = (0, 1, 7, 20261234, "s4417")
@@ -16,6 +17,8 @@ def assert_exercises_work(exercises, students=STUDENTS):
         if not isinstance(problems[0], MultipleChoice):
             answers = {problem.answer for problem in problems}
             assert len(answers) > 1, f"exercise {number} gives every student the same answer"
+            shown = set(map(fingerprint, problems))
+            assert len(shown) > 1, f"exercise {number} does not show the student's numbers"
 
 
 def _assert_marks(exercises, number, student, problem):

@@ -26,10 +26,11 @@ def rate(times):
 
 
 def code(rng):
+    times = rng.exponential(3, 5)
     return Code(
-        "Find the rate.",
+        f"Find the rate from {times}.",
         function=rate,
-        arguments={"times": rng.exponential(3, 5)},
+        arguments={"times": times},
         mistakes=[(np.mean, "That is the mean.")],
         solution="Failures over time.",
     )
@@ -52,8 +53,9 @@ def test_solutions_pass_and_mistakes_get_their_hints(exercises):
             "?", answer=rng.random(), solution="s", mistakes=[(9, "h")], tolerance=1
         ),
         lambda rng: Numeric("?", answer=rng.random(), solution="s"),
+        lambda rng: Numeric("?", answer=rng.random(), solution="s", mistakes=[(9, "h")]),
     ],
-    ids=["same for all", "too lenient", "no mistakes"],
+    ids=["same for all", "too lenient", "no mistakes", "data not shown"],
 )
 def test_the_helper_rejects_a_flawed_exercise(flawed):
     with pytest.raises(AssertionError):
