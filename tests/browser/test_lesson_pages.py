@@ -30,8 +30,9 @@ def test_the_keyboard_moves_a_slider_and_nothing_fails(lesson):
     assert (lesson.outside, lesson.failed, lesson.errors) == ([], [], [])
 
 
-def test_a_narrow_window_holds_everything_unfolded(lesson):
-    lesson.set_viewport_size({"width": 420, "height": 800})
+def test_a_narrow_window_holds_everything_unfolded_and_bars_no_reader(lesson):
+    lesson.set_viewport_size({"width": 390, "height": 800})
     lesson.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     web.wait_until_still(lesson)
     assert web.findings(lesson) == []
+    assert web.serious_barriers(lesson) == []

@@ -196,17 +196,12 @@ def wait_until_rendered(page):
 
 
 def wake_panels(page):
-    """Scroll past the panels that are drawn only as a reader nears them, and come back."""
-    if page.locator(".ssrel-waiting").count():
-        page.wait_for_function(
-            """() => {
-                const next = document.querySelector('.ssrel-waiting');
-                next ? next.scrollIntoView() : document.querySelector('h1')?.scrollIntoView();
-                return !next;
-            }""",
-            polling=100,
-        )
-        wait_until_still(page)
+    """Have every waiting panel drawn, as printing does."""
+    page.wait_for_function(
+        """() => dispatchEvent(new Event('ssrel-draw-all'))
+            && !document.querySelector('.ssrel-waiting')""",
+        polling=100,
+    )
 
 
 def wait_until_still(page):
@@ -224,8 +219,8 @@ def wait_until_still(page):
     )
 
 
-def run_in_lab(page, server, name):
-    """Open a notebook in JupyterLab and run all of its cells."""
+def run_in_lab(page, server, name, before=lambda: None):
+    """Open a notebook in JupyterLab, call `before`, and run all of its cells."""
     # Otherwise JupyterLab draws only the cells that are in view.
     settings = f"{server.url}lab/api/settings/@jupyterlab/notebook-extension:tracker?token={TOKEN}"
     assert page.request.put(settings, data={"raw": '{"windowingMode": "none"}'}).ok
@@ -233,6 +228,7 @@ def run_in_lab(page, server, name):
     kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
     page.wait_for_function(f"{kernel}?.status === 'idle'", polling=200)
     page.evaluate("jupyterapp.shell.collapseLeft()")
+    before()
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').catch(() => {})")
     wait_until_still(page)
 
@@ -254,6 +250,20 @@ def findings(page, root="#rendered_cells"):
     """Everything on the page that a reader should never see, one line each."""
     script = Path(__file__).with_name("page_findings.js").read_text(encoding="utf-8")
     return page.evaluate(script, root)
+
+
+def serious_barriers(page):
+    """What axe-core rates serious or critical, one line for each element."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    # A formula is hundreds of elements that a screen reader is told to skip.
+    found = Axe().run(page, {"exclude": ["mjx-math", "mjx-assistive-mml"]}).response["violations"]
+    return [
+        f"{fault['id']}: {node['html'][:160]}"
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"]
+    ]
 
 
 def broken_links(page, folder):
