@@ -7,7 +7,7 @@ import sys
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -90,6 +90,8 @@ class Interval(Result):
         Its nominal level, such as 0.95.
     method : str
         How it was made.
+    warnings : tuple of str
+        Why it may cover less often than its level says.
 
     Examples
     --------
@@ -103,6 +105,7 @@ class Interval(Result):
     high: Number
     level: float
     method: str
+    warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def of(cls, ends: Iterable[Array], level: float, method: str) -> Interval:
@@ -120,4 +123,4 @@ class Interval(Result):
         return iter((self.low, self.high))
 
     def _summary(self) -> dict[str, object]:
-        return dict(vars(self))
+        return {name: value for name, value in vars(self).items() if name != "warnings"}

@@ -5,6 +5,7 @@ from ssrel_edu.coursework.problems import MultipleChoice, Numeric
 from ssrel_edu.coursework.unmarked import Prediction, Written
 from ssrel_edu.widgets.controls import Action, Choice, LogSlider, Slider, State, Switch
 from ssrel_edu.widgets.exercises import ExerciseSet
+from ssrel_edu.widgets.guard import noted
 from ssrel_edu.widgets.job import JobPanel
 from ssrel_edu.widgets.panel import Panel
 from ssrel_edu.widgets.readout import Html, note, rows, table
@@ -28,6 +29,7 @@ __all__ = [
     "Switch",
     "Written",
     "note",
+    "noted",
     "rows",
     "table",
 ]

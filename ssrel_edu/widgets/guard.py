@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ssrel_edu.core.errors import SsrelError, SsrelWarning
-from ssrel_edu.widgets.readout import Html, as_text, note
+from ssrel_edu.widgets.readout import Html, as_html, as_text, note
 
 # What went wrong in this kernel, newest last: explained refusals, and everything else.
 REFUSED: deque[str] = deque(maxlen=100)
@@ -54,3 +54,24 @@ def guard(where: str, word: Callable[[Exception], str] = as_text) -> Iterator[Ou
             outcome.notes.append(note(str(warning.message)))
             place = f"{warning.filename}:{warning.lineno}"
             UNEXPECTED.append(f"{where}: {warning.category.__name__} at {place}: {warning.message}")
+
+
+def noted(readout: Callable[[], object]) -> Html:
+    """A cell's readout with the library's warnings under it as notes, as a panel shows them.
+
+    Parameters
+    ----------
+    readout
+        A function that computes what to show, such as a call of `rows` or `table`.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> fit = ss.mle(ss.StressStrength(ss.Weibull(), [5, 7, 8], [2, 3, 6]))
+    >>> "few failures" in noted(lambda: {"95% interval": fit.interval()})
+    True
+    """
+    shown = Html()
+    with guard("a cell") as outcome:
+        shown = as_html(readout())
+    return Html(shown + outcome.html)

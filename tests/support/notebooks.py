@@ -13,6 +13,8 @@ _WATCH = f"""
 import runpy as _runpy
 _reader = _runpy.run_path({str(TESTS / "support" / "reader.py")!r})["Reader"](get_ipython())
 """
+# The checks recompute intervals, with few failures too.
+_QUIET = "__import__('warnings').filterwarnings('ignore', '.* than their level says')\n"
 _TOOLS = f"globals().update(_runpy.run_path({str(TESTS / 'support' / 'readouts.py')!r})['TOOLS'])\n"
 
 
@@ -23,7 +25,7 @@ def run_notebook(notebook, folder, checks=""):
     steps = [
         ("set-up", cell(_WATCH)),
         *own,
-        ("the lesson's checks", cell(_TOOLS + checks)),
+        ("the lesson's checks", cell(_QUIET + _TOOLS + checks)),
         ("using the controls", cell("await _reader.use_everything()")),
     ]
     run = nbformat.v4.new_notebook(cells=[each for _, each in steps], metadata=notebook.metadata)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ from scipy.special import expit, logit
 
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
-from ..errors import Message, SettingError
+from ..errors import Message, SettingError, SsrelWarning
 from ..models.base import CHANCES, FAILURE, unlinked
 from ..models.model import Model
 from ..numerics import Array, Number, log_mean, plain, quiet, softplus
@@ -202,7 +203,8 @@ class SampledPosterior(BayesResult):
         return low + (index - below) * (high - low)
 
     def _summary(self) -> dict[str, object]:
-        low, high = self.interval()
+        with warnings.catch_warnings(action="ignore", category=SsrelWarning):  # it is only shown
+            low, high = self.interval()
         return {"R": self.value, "2.5%": low, "97.5%": high}
 
 

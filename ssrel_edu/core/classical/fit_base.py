@@ -15,6 +15,7 @@ from .bootstrap import refits, usable
 from .bounds import ConfidenceBound, confidence_bound
 from .maximum import Maximum
 from .pair_maximum import PairMaximum
+from .shortfall import FEW_FAILURES, LOPSIDED, lopsided, too_few_failures, with_warning
 from .wald import natural_error, normal_interval
 
 
@@ -92,7 +93,8 @@ class LikelihoodFit(Result):
         Returns
         -------
         Interval
-            It unpacks as `low, high`.
+            It unpacks as `low, high`. Where it is known to overstate R too often, as with few
+            failures, it warns; `lower_bound` does not fall short there.
 
         Examples
         --------
@@ -174,6 +176,18 @@ class LikelihoodFit(Result):
     ) -> Interval:
         """The log odds of failure are minus those of R, so a `sign` of -1 turns R into 1 - R."""
         one_of("method", method, self._methods)
+        interval = self._ends(level, method, target, replicates, rng, sign)
+        if target != "R" or self.model.batch or method.startswith("exact"):
+            return interval
+        log_odds, kind = self._linked("R"), "logit" if method == "wald" else method
+        doubts = {FEW_FAILURES: too_few_failures(kind, self.model, log_odds)}
+        if method == "wald":
+            doubts[LOPSIDED] = lopsided(log_odds, self._maximum.variance("R"))
+        return with_warning(interval, doubts)
+
+    def _ends(
+        self, level: float, method: str, target: str, replicates: int, rng: Seed, sign: int
+    ) -> Interval:
         linked, tails = self._linked(target), np.array([tail_of(level), 1 - tail_of(level)])
         if method in ("logit", "wald"):
             variance = self._maximum.variance(target)
@@ -197,7 +211,6 @@ class LikelihoodFit(Result):
     def _summary(self) -> dict[str, object]:
         return {
             "R": self.value,
-            "failure_chance": self.failure_chance,
             "standard_error": self.standard_error(),
             **self.parameters,
             "log_likelihood": self.log_likelihood,

@@ -1,5 +1,6 @@
 """The steel specimens: what stopping early would have shown, and how well the model fits."""
 
+import warnings
 from collections.abc import Sequence
 from functools import cache
 
@@ -9,6 +10,7 @@ from matplotlib.axes import Axes
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.classical.mle import Fit
+from ssrel_edu.core.results import warn
 from ssrel_edu.lessons.shared import Style
 from ssrel_edu.plots.curves import segments
 from ssrel_edu.plots.picture import Picture
@@ -52,7 +54,8 @@ def _draw_specimens(ax: Axes, role: str, r: int) -> None:
 def steel_panel() -> Panel:
     """The opening: stop both tests at the r-th failure, and estimate R."""
     fits = {r: ss.mle(steel_model(r)) for r in range(FEWEST, UNITS + 1)}
-    intervals = {r: fit.interval(0.95) for r, fit in fits.items()}
+    with warnings.catch_warnings(action="ignore", category=ss.SsrelWarning):  # `draw` shows them
+        intervals = {r: fit.interval(0.95) for r, fit in fits.items()}
     shade = plots.colour("MLE")
     bar: Style = {"color": shade, "lw": 5, "solid_capstyle": "butt"}
 
@@ -73,6 +76,7 @@ def steel_panel() -> Panel:
         answer.plot(list(fits), [fit.value for fit in fits.values()], ".", color=shade, alpha=0.4)
 
     def draw(axes: Sequence[Axes], r: int) -> dict[str, object]:
+        warn(intervals[r].warnings)
         for role in COLUMNS:
             _draw_specimens(axes[0], role, r)
         axes[1].plot([r, r], list(intervals[r]), label="95% interval", **bar)
