@@ -168,7 +168,7 @@ class LikelihoodFit(Result):
         >>> f"{fit.failure_chance:.0e}, and at most {fit.confidence_bound().failure_chance:.0e}"
         '3e-09, and at most 3e-05'
         """
-        return confidence_bound(self._maximum, level)  # type: ignore[arg-type]
+        return confidence_bound(self._maximum, level)
 
     @quiet
     def _interval(

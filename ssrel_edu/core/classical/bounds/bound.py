@@ -10,6 +10,7 @@ from ...models.stress_strength import StressStrength
 from ...numerics import Number, plain, quiet
 from ...results import Result, warn
 from ..maximum import Maximum
+from ..pair_maximum import PairMaximum
 from .search import log_odds_at
 from .surface import Surface
 
@@ -29,13 +30,13 @@ class ConfidenceBound(Result):
 
 
 @quiet
-def confidence_bound(maximum: Maximum, level: float) -> ConfidenceBound:
+def confidence_bound(maximum: Maximum | PairMaximum, level: float) -> ConfidenceBound:
     tail_of(level)  # checks it
     model = maximum.model
     estimate = model.log_odds(maximum.logs)
     # Two samples with a common shape differ in one ratio, so they can fail in only one way.
     one_way = isinstance(model, StressStrength) and len(model.samples) == 2
-    log_odds = log_odds_at(Surface(maximum), float(ndtri(level)), rivals=not one_way)
+    log_odds = log_odds_at(Surface(model, maximum.logs), float(ndtri(level)), rivals=not one_way)
     # No R was ruled out, so the only bound that can be claimed is 0.
     unbounded = np.isnan(log_odds) & ~np.isnan(estimate)
     log_odds = np.where(unbounded, -np.inf, log_odds)

@@ -5,52 +5,75 @@ every side.
 """
 
 import copy
+from collections.abc import Mapping
 
 import numpy as np
 
 from ...lifetimes.distributions import Distribution
+from ...lifetimes.families import Family
+from ...lifetimes.normal import Gaussian
+from ...lifetimes.samples import Sample
+from ...models.base import BaseModel
 from ...models.common_shape import CommonShape
+from ...models.independent import IndependentSamples
+from ...models.independent.margins import parameter_names
 from ...numerics import Array, Logs
-from ..maximum import Maximum
-from .continuation import continued
+from .continuation import Mirrored, continued
 
 
 class Coordinates:
     """A vector's first axis runs over the parameters, and its last over the batch.
 
-    θ and the shape lie on a narrow, curved ridge. So where the shape is estimated, θ is replaced
-    by θ G(t) at the sample's last failure, which the data fix whatever the shape.
+    θ and a fitted shape lie on a narrow, curved ridge. So θ is replaced by θ G(t) at its sample's
+    last failure, which the data fix whatever the shape.
     """
 
-    def __init__(self, maximum: Maximum) -> None:
-        self.model = model = copy.copy(maximum.model)
-        self._shape = model.shared if isinstance(model, CommonShape) else None
-        self._unit: Array | None = None
-        start = dict(maximum.logs)
-        if self._shape:
-            self._last = {
-                role: np.where(sample.rows.failures > 0, sample.rows.log_times, -np.inf).max(-1)
-                for role, sample in model.samples.items()
-            }
-            for role, log_t in self._last.items():
-                start[role] = start[role] + model.family.base(log_t, start[self._shape])[0]
-            if model.family.shape_can_vanish:
-                self._unit = np.exp(model.search().start)
-                start[self._shape] = np.exp(start[self._shape]) / self._unit
-                model.family = continued(model.family)
-        self.start = np.stack([start[name] for name in model.names], axis=-1)
+    def __init__(self, model: BaseModel, estimates: Logs) -> None:
+        self._start = dict(estimates)
+        self._units: Logs = {}
+        self._anchors: dict[str, tuple[Family, Array, str]] = {}  # G, log t and the shape's name
+        self._model = self._model_of_r = model = copy.copy(model)
+        if isinstance(model, CommonShape) and model.shared:
+            model.family = self._anchor(model.family, model.shared, model.samples)
+        elif isinstance(model, IndependentSamples):
+            self._free_each(model)
+        self.start = np.stack([self._start[name] for name in model.names], axis=-1)
 
-    def logs(self, x: Array) -> Logs:
-        logs = dict(zip(self.model.names, x, strict=True))
-        if self._shape:
-            if self._unit is not None:
-                logs[self._shape] = logs[self._shape] * self._unit
-            for role, log_t in self._last.items():
-                logs[role] = logs[role] - self.model.family.base(log_t, logs[self._shape])[0]
-        return logs
+    def _free_each(self, model: IndependentSamples) -> None:
+        self._model_of_r = with_finite_lives = copy.copy(model)
+        model.families, with_finite_lives.families = dict(model.families), dict(model.families)
+        for role, family in model.families.items():
+            first, *shape = parameter_names(role, family)
+            if isinstance(family, Gaussian):
+                sd = np.exp(self._start[shape[0]]) if shape else np.asarray(family.spread)
+                self._units[first], self._start[first] = sd, self._start[first] / sd
+            elif shape:
+                model.families[role] = self._anchor(family, shape[0], {role: model.samples[role]})
+                if family.shape_can_vanish:
+                    with_finite_lives.families[role] = Mirrored(family)
+
+    def _anchor(self, family: Family, shape: str, samples: Mapping[str, Sample]) -> Family:
+        """Tie each sample's θ to the shape. Returns the family that reads these coordinates."""
+        reader, last = continued(family) if family.shape_can_vanish else family, []
+        for role, sample in samples.items():
+            last.append(np.log(np.where(sample.failures > 0, sample.times, 0).max(axis=-1)))
+            self._start[role] = self._start[role] + family.base(last[-1], self._start[shape])[0]
+            self._anchors[role] = reader, last[-1], shape
+        if family.shape_can_vanish:
+            self._units[shape] = np.exp(-np.max(last, axis=0) * family.shape_is_rate)
+            self._start[shape] = np.exp(self._start[shape]) / self._units[shape]
+        return reader
 
     def members(self, x: Array) -> dict[str, Distribution]:
-        return self.model.members(self.logs(x))
+        return self._model.members(self._logs(x))
 
     def log_odds(self, x: Array) -> Array:
-        return self.model.log_odds(self.logs(x))
+        return self._model_of_r.log_odds(self._logs(x))
+
+    def _logs(self, x: Array) -> Logs:
+        logs = dict(zip(self._model.names, x, strict=True))
+        for name, unit in self._units.items():
+            logs[name] = logs[name] * unit
+        for role, (family, log_t, shape) in self._anchors.items():
+            logs[role] = logs[role] - family.base(log_t, logs[shape])[0]
+        return logs

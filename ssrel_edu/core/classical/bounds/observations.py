@@ -7,6 +7,9 @@ that changes the log-likelihood at θ. In an exponential family it is the natura
 Only the data are read, never a design. Units withdrawn at a failure move with it (Type-II,
 progressive, records). Any other censoring time is taken as set beforehand (Type-I, random): it
 stays, and failures cross it. They cross a step in the stress likewise.
+
+A unit that is only inspected has no time to move. In such a sample it is the counts that change,
+each in proportion to the chance of its row.
 """
 
 from collections.abc import Callable
@@ -17,6 +20,7 @@ import numpy as np
 
 from ...lifetimes.distributions import Distribution, Tampered
 from ...lifetimes.samples import Sample
+from ...models.independent.margins import log_chance_between
 from ...numerics import Array
 from ...numerics.differences import slopes
 
@@ -28,18 +32,11 @@ MOST_ROWS, BIN_WIDTH = 3000, 0.01  # beyond so many rows, those this close in lo
 class Observations:
     """Arrays have the axes (row, batch), and a distribution's parameters (point, 1, batch)."""
 
-    times: Array  # in logs
+    times: Array  # in logs, unless the family takes negative values
     failures: Array
     leaving: Array
 
-    @classmethod
-    def of(cls, sample: Sample, fitted: Distribution) -> Self:
-        data = cls(*(np.moveaxis(part, -1, 0).copy() for part in sample.rows))
-        return (
-            data._merged(fitted) if data.times.ndim == 1 and data.times.size > MOST_ROWS else data
-        )
-
-    def _merged(self, fitted: Distribution) -> Self:
+    def merged(self, fitted: Distribution) -> Self:
         """Neighbours merged at their mean, which changes each unit's H by about 1e-5 of itself."""
         bins = np.floor(fitted.log_cumulative(self.times)[0] / BIN_WIDTH)
         late = self.times > np.log(fitted.tau) if isinstance(fitted, Tampered) else 0
@@ -88,6 +85,45 @@ class Observations:
             np.concatenate([edges, [tau, np.nextafter(tau, np.inf)]]),
             np.concatenate([passing, [at_risk, -at_risk]]),
         )
+
+
+@dataclass(frozen=True)
+class Inspections:
+    """A sample in which some failures are known only to lie between `lower` and `times`."""
+
+    lower: Array
+    times: Array
+    failures: Array
+    leaving: Array
+
+    def log_likelihood(self, member: Distribution) -> Array:
+        return (self._counts * self._each_unit(member)).sum(axis=1)
+
+    def canonical(self, near: Distribution) -> Callable[[Distribution], Array]:
+        change = self._counts[..., None] * slopes(np.moveaxis(self._each_unit(near), 0, -1))
+        return lambda member: _weighted(self._each_unit(member), change)
+
+    @property
+    def _counts(self) -> Array:
+        return np.concatenate([self.failures, self.leaving - self.failures])
+
+    def _each_unit(self, member: Distribution) -> Array:
+        """The log-likelihood of a unit that failed in each row, then of one that outlived each."""
+        survived = -np.exp(member.log_cumulative(self.times))
+        failed = np.where(
+            self.lower < self.times,
+            log_chance_between(member, self.lower, self.times),
+            member.log_hazard(self.times) + survived,
+        )
+        return np.where(self._counts > 0, np.concatenate([failed, survived], axis=1), 0)
+
+
+def observations_of(sample: Sample, fitted: Distribution) -> Observations | Inspections:
+    lower, times, failures, leaving = (np.moveaxis(part, -1, 0).copy() for part in sample.spans)
+    if sample.lower is not None:
+        return Inspections(fitted.position(lower), fitted.position(times), failures, leaving)
+    data = Observations(fitted.position(times), failures, leaving)
+    return data.merged(fitted) if times.ndim == 1 and times.size > MOST_ROWS else data
 
 
 def _weighted(terms: Array, weights: Array) -> Array:

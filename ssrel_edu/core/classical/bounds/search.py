@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...models.interference import SMALLEST
 from ...numerics import Array
 from .r_star import Point
 from .surface import Surface
@@ -18,17 +19,18 @@ def log_odds_at(surface: Surface, score: float, rivals: bool) -> Array:
     one that the data leave most open, so a second walk starts on another side.
     """
     found, end = _walk(surface, surface.origin, score)
-    if not rivals or score <= 0 or end.shape[-1] == 1:
+    if not rivals or score <= 0:
         return found
-    return np.where(
-        np.isnan(found),
-        np.nan,
-        np.fmin(found, _walk(surface, _other_side(surface, end, score), score)[0]),
-    )
+    start, start_log_odds = _other_side(surface, end, score)
+    second = _walk(surface, start, score)[0]
+    # Beyond the reach of the integral R is flat, and the first walk has no slope to follow.
+    flat = np.isin(np.abs(surface.estimate), -np.log(SMALLEST))
+    from_flat = np.where(start_log_odds == surface.estimate, surface.estimate, second)
+    return np.where(np.isnan(found), np.where(flat, from_flat, np.nan), np.fmin(found, second))
 
 
-def _other_side(surface: Surface, end: Array, score: float) -> Array:
-    """The point with the lowest R, of some that have r near `score` and lie away from `end`."""
+def _other_side(surface: Surface, end: Array, score: float) -> tuple[Array, Array]:
+    """Of some points with r near `score`, away from `end`: the lowest in R, and its log odds."""
     size = end.shape[-1]
     points = np.random.default_rng(0).standard_normal((8 * size, size))  # the same at every call
     points = np.concatenate([points, -points])
@@ -38,8 +40,9 @@ def _other_side(surface: Surface, end: Array, score: float) -> Array:
         root = np.sqrt(2 * (surface.height[..., None] - surface.log_likelihood(points)))
         points = points * np.clip(np.nan_to_num(score / root), 0.5, 2)[..., None]
     log_odds = surface.log_odds(points)
-    best = np.where((closeness > 0.5) | np.isnan(log_odds), np.inf, log_odds).argmin(axis=-1)
-    return np.take_along_axis(points, best[..., None, None], axis=-2)[..., 0, :]
+    log_odds = np.where((closeness > 0.5) | np.isnan(log_odds), np.inf, log_odds)
+    best = log_odds.argmin(axis=-1)[..., None, None]
+    return np.take_along_axis(points, best, axis=-2)[..., 0, :], log_odds.min(axis=-1)
 
 
 def _walk(surface: Surface, x: Array, score: float) -> tuple[Array, Array]:

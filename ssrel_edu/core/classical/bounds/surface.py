@@ -6,25 +6,24 @@ from functools import cached_property
 import numpy as np
 
 from ...lifetimes.distributions import Distribution
-from ...numerics import CELLS_AT_ONCE, Array
+from ...models.base import BaseModel
+from ...numerics import CELLS_AT_ONCE, Array, Logs
 from ...numerics.differences import derivatives, eigen, slopes, star, times
-from ..maximum import Maximum
 from .coordinates import Coordinates
-from .observations import Observations
+from .observations import observations_of
 
 
 class Surface:
     """Points have the axes (batch, point, coordinate), and values the axes (batch, point)."""
 
-    def __init__(self, maximum: Maximum) -> None:
-        self._coordinates = Coordinates(maximum)
+    def __init__(self, model: BaseModel, estimates: Logs) -> None:
+        self._coordinates = Coordinates(model, estimates)
         self._centre = self._coordinates.start
         self._basis = 0.1 * np.eye(self._centre.shape[-1])
         self.origin = np.zeros_like(self._centre)
         fitted = self._members(self.origin[..., None, :])
         self._samples = {
-            role: Observations.of(sample, fitted[role])
-            for role, sample in maximum.model.samples.items()
+            role: observations_of(sample, fitted[role]) for role, sample in model.samples.items()
         }
         self._standardise()
         self.estimate = self.log_odds(self.origin[..., None, :])[..., 0]
