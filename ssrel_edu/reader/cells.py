@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -21,12 +22,17 @@ class Number(NamedTuple):
 
     point: float | None
     comma: float | None
-    censored: bool = False
+    sign: str = ""  # ">" for 120+ or >120, and "<" for <120
+
+    @property
+    def either(self) -> float:
+        """The value in the likelier notation, for comparing columns before reading them."""
+        return self.point if self.point is not None else self.comma or 0.0
 
 
 _MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", "\\n"}
-    | {"-", "--", "–", "—", ".", "?"}
+    | {"-", "--", "–", "—", ".", "?", "*"}
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _PLAIN_SIGNS = str.maketrans("−．，＋－٫", "-.,+-.")
@@ -56,22 +62,23 @@ def is_missing(cell: str) -> bool:
     return cell.lower() in _MISSING
 
 
+@lru_cache(maxsize=4096, typed=True)  # the first rows are looked at many times
 def parse_number(cell: str) -> Number | None:
-    """Read a cell in both notations. `120+` and `>120` are censored. A word gives None."""
+    """Read a cell in both notations. `120+`, `>120` and `<120` are censored. A word gives None."""
     if isinstance(cell, Stored):
         return Number(float(cell), float(cell))
     if not cell or len(cell) > _LONGEST_NUMBER or "_" in cell:
         return None
     cell = cell if cell.isascii() else cell.translate(_PLAIN_SIGNS)
-    censored = cell[-1] == "+" or cell[0] == ">"
-    text = cell.removesuffix("+").removeprefix(">").removeprefix("'").strip()
+    sign = cell[0] if cell[0] in "<>" else ">" * (cell[-1] == "+")
+    text = (cell[1:] if cell[0] in "<>" else cell.removesuffix("+")).removeprefix("'").strip()
     text = _SPACER.sub("_", text)
     point = comma = None
     if _POINT.fullmatch(text) and not ("_" in text and "," in text):
         point = float(text.replace(",", ""))
     if _COMMA.fullmatch(text) and not ("_" in text and "." in text):
         comma = float(text.replace(".", "").replace(",", "."))
-    return None if point is None and comma is None else Number(point, comma, censored)
+    return None if point is None and comma is None else Number(point, comma, sign)
 
 
 def is_number(cell: str) -> bool:
@@ -82,10 +89,23 @@ def is_word(cell: str) -> bool:
     return not is_missing(cell) and not is_number(cell)
 
 
+def is_infinite(cell: str) -> bool:
+    return cell.lower().lstrip("+-") in ("inf", "infinity", "∞")
+
+
 def whole_number(cell: str) -> int | None:
-    """The count in a cell such as 3, 3.0 or 3,0. None for anything else, 3,000 included."""
-    match = re.fullmatch(r"(\d{1,15})(?:[.,]0{0,2}|[.,]0{4,})?", cell)
-    return int(match[1]) if match else None
+    """The count in a cell such as 3, 3.0, 3,0 or 1e+06; else None."""
+    number = parse_number(cell)
+    is_count = number and not number.sign and 0 <= number.either < 1e15 and number.either % 1 == 0
+    return int(number.either) if number and is_count else None
+
+
+@lru_cache(maxsize=4096)
+def code_of(cell: str) -> str:
+    """The form in which marks are compared: 1.0 is 1, and a missing value is empty."""
+    if is_missing(cell) and cell != "*":
+        return ""
+    return re.sub(r"^(-?\d+)[.,]0+$", r"\1", " ".join(cell.casefold().split()))
 
 
 def name_key(name: str) -> str:

@@ -3,13 +3,14 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.cells import Row, clean, is_number
-from ssrel_edu.reader.options import DELIMITERS, Remarks
-from ssrel_edu.reader.spaced import split_lists, split_spaced
+from ssrel_edu.reader.options import DELIMITERS, ReadOptions, Remarks
+from ssrel_edu.reader.spaced import split_bare_lists, split_lists, split_spaced
 
 _SEP_LINE = re.compile(r'[ \n]*"?sep ?=(.)"?[^\w\n]*(?:\n|$)', re.IGNORECASE)
 # Markdown's code fences, and the line drawn under a table's header.
@@ -18,21 +19,31 @@ _PROBE_LINES = 200
 _PROBE_WIDTH = 2_000
 
 
-def split_text(text: str, delimiter: str | None, remarks: Remarks) -> tuple[list[Row], str]:
+def split_text(
+    text: str, options: ReadOptions, names: Sequence[str], remarks: Remarks
+) -> tuple[list[Row], str]:
     """Give the rows that hold anything, and the delimiter ("" for lists of numbers)."""
     text = re.sub("\r\n|[\r\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     text = _RULE.sub("", text.rstrip("\0").replace("\0", "\ufffd"))
-    mark = DELIMITERS[delimiter] if delimiter else None
+    mark = DELIMITERS[options.delimiter] if options.delimiter else None
     if declared := _SEP_LINE.match(text):
         mark = mark or declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     if mark is None and (lists := split_lists(text)):
         return lists, ""
+    may_be_lists = mark is None and options.header is None and options.layout is None
+    if may_be_lists and (lists := split_bare_lists(text, names, remarks)):
+        return lists, ""
     mark = mark or _find_delimiter(text)
     if mark == " ":
         return [row for row in split_spaced(text, remarks) if any(row.cells)], mark
     limits.check_count(text.count(mark), limits.MAX_CELLS, "cells")
-    return _split_quoted(text, mark, remarks), mark
+    rows = _split_quoted(text, mark, remarks)
+    # R's write.table quotes the row numbers, though no other number, and gives them no name.
+    is_numbered = re.match(rf'".*\n"\d+"{re.escape(mark)}(.*{re.escape(mark)})?\d', text)
+    if is_numbered and all(len(row.cells) == len(rows[0].cells) + 1 for row in rows[1:]):
+        rows[0].cells.insert(0, "")
+    return rows, mark
 
 
 def _find_delimiter(text: str) -> str:

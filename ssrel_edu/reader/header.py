@@ -6,12 +6,10 @@ from collections.abc import Sequence
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.cells import Row, is_number, is_word, name_key, stem
+from ssrel_edu.reader.words import UNIT
 
 _SEARCHED_ROWS = 100
-_UNIT = re.compile(
-    r"\(.*\)|\[.*\]|[kMG]?Pa|[kM]?N|N/mm[2²]|[kp]si|bar|k?V|[mcµμ]m|kgf?|lbf?|°[CF]|%"
-    r"|h|hrs?|hours|min|s|sec|days|cycles"
-)
+_UNIT = re.compile(rf"\(.*\)|\[.*\]|<[a-z]+>|{UNIT.pattern}")
 
 
 def find_header(rows: list[Row], given: int | None, names: Sequence[str]) -> int | None:

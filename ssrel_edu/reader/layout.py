@@ -1,179 +1,160 @@
 """Which cells make up each sample: a column each (wide) or a group of rows each (long)."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from ssrel_edu.core.errors import DataError
-from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import is_missing, listing, name_key, quote, stem
-from ssrel_edu.reader.censoring import Marker, find_marker, read_failed, read_removed
-from ssrel_edu.reader.guess import (
-    choose_group,
-    choose_value,
-    find_column,
-    is_identifier,
-    looks_grouped,
-    matching_columns,
-)
+from ssrel_edu.core.errors import SettingError
+from ssrel_edu.reader.cells import is_missing, listing, quote
+from ssrel_edu.reader.columns import Column, find_column, matching_columns
+from ssrel_edu.reader.groups import choose_group, choose_value, rows_by_group
+from ssrel_edu.reader.marks import Basis
 from ssrel_edu.reader.options import ReadOptions, Remarks
-from ssrel_edu.reader.table import Column
-
-_COUNT = re.compile(r"count|freq(uency)?|quantity|qty|n|units")
+from ssrel_edu.reader.owners import best_of, describes, owners_of
+from ssrel_edu.reader.roles import Role, Use
+from ssrel_edu.reader.words import is_quantity, name_of, words_of
 
 
 @dataclass(frozen=True)
 class Selection:
-    """The cells of one sample, not yet read as numbers."""
+    """One sample's rows, its column of values, and the columns that describe them."""
 
     label: str
     column: Column
     rows: list[int]
-    markers: list[Marker]
+    details: list[Use]
+
+    @cached_property
+    def marks(self) -> list[Use]:
+        return [use for use in self.details if use.role is Role.MARKS]
+
+    def find(self, role: Role, of: Column | None = None) -> Use | None:
+        """The column in this role that describes the values or, if given, the column `of`."""
+        owners = (of,) if of else (None, self.column)
+        return next((u for u in self.details if u.role is role and u.owner in owners), None)
 
 
 def select(
-    columns: list[Column], names: Sequence[str], options: ReadOptions, remarks: Remarks
+    uses: list[Use], names: Sequence[str], options: ReadOptions, remarks: Remarks
 ) -> list[Selection]:
-    """The samples with these names, in that order; with no names, all that the file holds."""
-    markers = _markers(columns, names, options)
-    marked = {marker.column for marker in markers}
-    others = [column for column in columns if column not in marked]
-    is_long = options.layout == "long" or bool(options.group or options.value)
-    are_columns = bool(names) and all(matching_columns(others, name) for name in names)
-    group = None
-    if options.group:
-        group = find_column(columns, options.group)
-    elif is_long or not (options.layout == "wide" or are_columns):
-        group = choose_group(others, names, options.value, required=is_long)
+    """The samples with these names, in that order; with no names, all that the file holds.
+
+    Afterwards each of `uses` has the role that it was read in, or else `Role.OTHER`.
+    """
+    columns = [use.column for use in uses]
+    value = find_column(columns, options.value) if options.value else None
+    are_columns = bool(names) and all(matching_columns(columns, name) for name in names)
+    group = find_column(columns, options.group) if options.group else None
+    required = options.layout == "long" or bool(value and names and not are_columns)
+    if group is None and (required or not (options.layout == "wide" or are_columns)):
+        group = choose_group(uses, names, required=required, value=value)
     if group is None:
-        return _wide(others, markers, names, remarks)
-    rest = [column for column in others if column is not group]
-    value = find_column(rest, options.value) if options.value else choose_value(rest, remarks)
-    _warn_of_unused([column for column in rest if column is not value], remarks)
-    own = [m for m in markers if m.column is not group and m.owner in ("", stem(value.name))]
-    return _long(group, value, own, names, remarks)
+        selections = _wide(uses, [value] if value else _named(uses, names), remarks)
+    else:
+        selections = _long(uses, group, value, names, remarks)
+    if len({(s.column, *s.rows[:1]) for s in selections}) < max(len(selections), len(names)):
+        raise SettingError("The same sample is named twice. Give each role its own sample.")
+    for use in uses:
+        if any(use.column is selection.column for selection in selections):
+            use.role = Role.VALUES
+        elif use.column is not group and not any(use in s.details for s in selections):
+            use.role = Role.OTHER
+    return selections
 
 
-def _markers(columns: list[Column], names: Sequence[str], options: ReadOptions) -> list[Marker]:
-    asked = {name_key(name) for name in (*names, options.value or "", options.group or "")}
-    owners = {"", *(stem(column.name) for column in columns)}
-    found = (find_marker(c) for c in columns if c.first_cells and name_key(c.name) not in asked)
-    return [marker for marker in found if marker and marker.owner in owners]
-
-
-def _wide(
-    columns: list[Column], markers: list[Marker], names: Sequence[str], remarks: Remarks
+def _long(
+    uses: list[Use], group: Column, value: Column | None, names: Sequence[str], remarks: Remarks
 ) -> list[Selection]:
-    measured = [c for c in columns if c.is_numeric and not is_identifier(c, columns)]
-    chosen = [find_column(columns, name) for name in names] or measured
-    if not any(column.across for column in columns):
+    next(use for use in uses if use.column is group).role = Role.GROUPS
+    value = _end_of(value, uses) if value else choose_value(uses, remarks)
+    candidates = [use for use in uses if use.describes_values and use.column is not value]
+    details = best_of([use for use in candidates if describes(use, value)], value)
+    for use in [use for use in details if use.role is Role.CENSORED_VALUES]:
+        # A unit with both a failure time and a censoring time was not censored then.
+        if use.basis < Basis.OPTION and _filled(use.column) & _filled(value):
+            details.remove(use)
+    for use in details:
+        use.owner = value
+    rows = rows_by_group(group, _with_values(value, details), names, remarks)
+    remarks.note(f"Long layout: groups in {quote(group.name)}, values in {quote(value.name)}.")
+    return [Selection(label, value, rows[label], details) for label in rows]
+
+
+def _named(uses: list[Use], names: Sequence[str]) -> list[Column]:
+    """A sample may also go by what its columns' names share, as `hinge` for `hinge failures`."""
+    columns = [use.column for use in uses]
+    measured = [use.column for use in uses if use.role is Role.VALUES]
+    found = []
+    for name in names:
+        short = [c for c in measured if [*name_of(c.header).rest] == words_of(name) != []]
+        is_short = len(short) == 1 and not matching_columns(columns, name)
+        found.append(short[0] if is_short else find_column(columns, name))
+    return found
+
+
+def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Selection]:
+    measured = [use.column for use in uses if use.role is Role.VALUES]
+    chosen = [_end_of(column, uses) for column in named] or measured
+    if not any(column.across for column in chosen):
         remarks.note("Wide layout: a column per sample.")
-    if unused := [column.name for column in columns if column not in chosen and column.cells]:
-        remarks.note(f"Columns not used: {listing(unused)}.")
-    few = [column for column in chosen if looks_grouped(column)]
-    if not names and len(chosen) == 2 and len(few) == 1 and len(set(few[0].cells.values())) < 5:
+    few = [c for c in chosen if c.looks_grouped and len(c.tally) < 5]
+    if not named and len(chosen) == 2 and len(few) == 1:
         remarks.warn(
             f"The column {quote(few[0].name)} was read as a sample, but it has few distinct "
             "values. If they are group labels, set the layout option to long."
         )
-    owned = _share_markers(markers, measured, remarks)
-    repeats = Counter(column.name for column in chosen)
-    return [
-        Selection(
-            column.name + (f" (column {column.position})" if repeats[column.name] > 1 else ""),
-            column,
-            list(column.cells),
-            owned.get(column, []),
+    details: dict[Column, list[Use]] = {column: [] for column in chosen}
+    elsewhere = []
+    tallies = [] if named else _may_be_counts(measured)
+    owning = [c for c in measured if c not in tallies and (c in chosen or not c.looks_counted)]
+    if tallies:
+        remarks.warn(
+            f"The columns {listing([c.name for c in tallies])} were read as samples. If each "
+            f"counts the units of the one before, give {' '.join(c.option('count') for c in tallies)}."
         )
-        for column in chosen
-    ]
+    for use in uses:
+        if chosen and use.describes_values and use.column not in chosen:
+            owners = owners_of(use, uses, owning, chosen)
+            for owner in owners:
+                details.get(owner, []).append(use)
+            if owners and details.keys().isdisjoint(owners):
+                elsewhere.append((use, owners[0]))
+    for use, owner in elsewhere:
+        is_named = use.owner or {*words_of(owner.name)} <= {*words_of(use.column.name)}
+        has_own = all(any(u.role is use.role for u in own) for own in details.values())
+        use.is_anothers = bool(is_named or has_own)
+    repeats = Counter(column.name for column in chosen)
+    selections = []
+    for column in chosen:
+        own = best_of(details[column], column)
+        rows = sorted({row for each in _with_values(column, own) for row in each.cells})
+        place = f" (column {column.position})" * (repeats[column.name] > 1)
+        selections.append(Selection(column.name + place, column, rows, own))
+    return selections
 
 
-def _share_markers(
-    markers: list[Marker], measured: list[Column], remarks: Remarks
-) -> dict[Column, list[Marker]]:
-    """A marker belongs to the sample in its name or, if each has one, to the one on its left."""
-    owned: dict[Column, list[Marker]] = {}
-    bare = [marker for marker in markers if not marker.owner]
-    for marker in markers:
-        before = [column for column in measured if column.position < marker.column.position]
-        if marker.owner:
-            owners = [column for column in measured if stem(column.name) == marker.owner]
-        elif len(measured) == 1:
-            owners = measured
-        elif len({m.column.position - 1 for m in bare} & {c.position for c in measured}) > 1:
-            owners = before[-1:]
-        else:
-            _refuse_if_it_censors(marker, remarks)
-            owners = []
-        for column in owners:
-            owned.setdefault(column, []).append(marker)
-    return owned
-
-
-def _refuse_if_it_censors(marker: Marker, remarks: Remarks) -> None:
-    column, rows = marker.column, list(marker.column.cells)
-    try:
-        failed = read_failed([marker], column, rows, [False] * len(rows))
-        removed = read_removed([marker], rows)
-    except DataError:
-        remarks.warn(f"The column {quote(column.name)} was not read as censoring marks.")
-        return
-    for row, is_failure, count in zip(rows, failed, removed, strict=True):
-        if count or not is_failure:
-            raise DataError(
-                f"{column.where(row)}: this marks censoring, but the file has a column per sample "
-                "and does not say which one is meant. Write censored values as 120+, or name "
-                f"the column after its sample, as in 'strength {column.name}'."
-            )
-
-
-def _long(
-    group: Column, value: Column, markers: list[Marker], names: Sequence[str], remarks: Remarks
-) -> list[Selection]:
-    keys = {label: name_key(label) for label in dict.fromkeys(group.cells.values())}
-    labels = {key: label for label, key in reversed(keys.items())}
-    rows: dict[str, list[int]] = {key: [] for key in keys.values()}
-    for row, cell in value.cells.items():
-        if row in group.cells:
-            rows[keys[group.cells[row]]].append(row)
-        elif not is_missing(cell):
-            raise DataError(
-                f"{group.where(row)}: the value {quote(cell)} has no group. "
-                "Write the group's label in every row."
-            )
-    for name in names:
-        if name_key(name) not in rows:
-            raise DataError(
-                f"No group is called {quote(name)}. The column {quote(group.name)} has "
-                f"{listing([labels[key] for key in rows])}."
-            )
-    filled = [key for key in rows if not all(is_missing(value.cells[row]) for row in rows[key])]
-    chosen = [name_key(name) for name in names] or filled
-    limits.check_count(len(chosen), limits.MAX_SAMPLES, "groups")
-    marks = "".join(f", {m.kind} units in {quote(m.column.name)}" for m in markers)
-    remarks.note(
-        f"Long layout: groups in {quote(group.name)}, values in {quote(value.name)}{marks}."
+def _may_be_counts(measured: list[Column]) -> list[Column]:
+    """Every second column, if each has whole numbers in just the rows of the one before."""
+    pairs = list(zip(measured[::2], measured[1::2], strict=False))
+    if len(pairs) < 2 or len(measured) % 2 or any(is_quantity(b.header) for _, b in pairs):
+        return []
+    is_paired = all(b.wholes and a.cells.keys() == b.cells.keys() for a, b in pairs)
+    is_marked = len({len(a.cells) for a, _ in pairs}) > 1 or any(
+        b.looks_counted or not a.wholes or a.name in b.name for a, b in pairs
     )
-    wanted = set(chosen)
-    if respelled := [
-        label for label, key in keys.items() if key in wanted and label != labels[key]
-    ]:
-        remarks.note(f"Read as other spellings of a group's label: {listing(respelled)}.")
-    if unused := [labels[key] for key in filled if key not in wanted]:
-        remarks.note(f"Groups not used: {listing(unused)}.")
-    return [Selection(" ".join(labels[key].split()), value, rows[key], markers) for key in chosen]
+    return measured[1::2] if is_paired and is_marked else []
 
 
-def _warn_of_unused(columns: list[Column], remarks: Remarks) -> None:
-    """Leaving out a column of censoring marks or of counts would change R without a sign."""
-    for column in columns:
-        if {cell.lower() for cell in column.first_cells} in ({"0", "1"}, {"true", "false"}):
-            remarks.warn(
-                f"The column {quote(column.name)} was not used. If it marks censoring, rename it "
-                "'failed' (1 = failed) or 'censored' (1 = censored)."
-            )
-        elif _COUNT.fullmatch(stem(column.header)) and column.is_numeric:
-            remarks.warn(f"The column {quote(column.name)} was not used: each row is one unit.")
+def _end_of(column: Column, uses: list[Use]) -> Column:
+    """Either bound of an interval names its sample."""
+    ends = (use.owner for use in uses if use.column is column and use.role is Role.STARTS)
+    return next(ends, None) or column
+
+
+def _with_values(value: Column, details: list[Use]) -> list[Column]:
+    return [value, *(u.column for u in details if u.role in (Role.STARTS, Role.CENSORED_VALUES))]
+
+
+def _filled(column: Column) -> set[int]:
+    return {row for row, cell in column.cells.items() if not is_missing(cell)}

@@ -1,6 +1,7 @@
 """How much the reader accepts. Each limit is checked before the work that it guards."""
 
 from ssrel_edu.core.errors import DataError
+from ssrel_edu.core.lifetimes.columns import MOST_UNITS
 
 MEGABYTE = 10**6  # so that the largest file fits in one message to a stock Jupyter server, 10 MiB
 MAX_BYTES = 10 * MEGABYTE
@@ -10,6 +11,7 @@ MAX_ROWS = MAX_VALUES + 1_000  # room for titles and a header
 MAX_CELLS = 3_000_000
 MAX_COLUMNS = 1_000
 MAX_SAMPLES = 1_000
+MAX_UNITS = int(MOST_UNITS)
 
 ADVICE = "Keep only the rows and columns that you need, and try again."
 

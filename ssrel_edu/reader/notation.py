@@ -1,4 +1,4 @@
-"""Turn cells into positive numbers, settling from the evidence what 1,234 or 1.234 means."""
+"""Turn cells into numbers, settling from the evidence what 1,234 or 1.234 means."""
 
 import math
 import re
@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ssrel_edu.core.errors import DataError
-from ssrel_edu.reader.cells import Number, parse_number, quote
+from ssrel_edu.reader.cells import Number, Stored, parse_number, quote, whole_number
+from ssrel_edu.reader.columns import Column
 from ssrel_edu.reader.options import Remarks
-from ssrel_edu.reader.table import Column
+from ssrel_edu.reader.words import Outcome
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b|\d{1,2}[-. ][A-Za-z]{3}\b")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SIGNS = {">": Outcome.CENSORED, "<": Outcome.LEFT}
 
 
 def _shows(number: Number | None) -> str | None:
@@ -30,11 +33,11 @@ class Notation:
     decimal: str | None
     remarks: Remarks
 
-    def read(self, column: Column, rows: Iterable[int]) -> tuple[list[float], list[bool]]:
-        """The values in these rows, and whether each is marked as censored."""
+    def read(self, column: Column, rows: Iterable[int]) -> dict[int, tuple[float, Outcome | None]]:
+        """The value in each of these rows, and the censoring that its sign shows."""
         numbers = {row: self._parse(column, row) for row in rows}
         mark = self.decimal or self._mark(column, numbers)
-        values = []
+        values = {}
         for row, number in numbers.items():
             value = number.point if mark == "point" else number.comma
             if value is None:
@@ -42,15 +45,34 @@ class Notation:
                     f"{column.where(row)}: {quote(column.cells[row])} is not a number with a "
                     f"decimal {mark}. Correct it, or change the decimal option."
                 )
-            if not 0 < value < math.inf:
+            if not math.isfinite(value):
                 raise DataError(
-                    f"{column.where(row)}: {quote(column.cells[row])} is not a positive, finite "
-                    "number, and every family here needs one. Correct it or clear the cell."
+                    f"{column.where(row)}: {quote(column.cells[row])} is not a finite number. "
+                    "Correct it or clear the cell."
                 )
-            values.append(value)
+            values[row] = value, _SIGNS.get(number.sign)
         if mark == "comma":
             self.remarks.note("Numbers were read with a decimal comma.")
-        return values, [number.censored for number in numbers.values()]
+        return values
+
+    def read_counts(self, column: Column, rows: list[int]) -> dict[int, int]:
+        """Among counts, 2,000 is in thousands, unless every count is written as 2.000 is."""
+        is_padded = all(re.fullmatch(r"\d+[.,]000", cell) for cell in column.tally)
+        counts = {}
+        for row in rows:
+            cell = column.cells[row]
+            is_grouped = not isinstance(cell, Stored) and _THOUSANDS.fullmatch(cell)
+            if is_grouped and is_padded:
+                cell = f"{self.read(column, [row])[row][0]:f}"
+            elif is_grouped:
+                cell = re.sub("[.,]", "", cell)
+            if (count := whole_number(cell)) is None:
+                raise DataError(
+                    f"{column.where(row)}: {quote(cell)} is not a count of units. Write a whole "
+                    f"number, 0 or more, or give {column.option('ignore')}."
+                )
+            counts[row] = count
+        return counts
 
     def _parse(self, column: Column, row: int) -> Number:
         cell = column.cells[row]
@@ -60,8 +82,6 @@ class Notation:
             cause = "is a formula with no saved result. Open and save the workbook, or paste values"
         elif _DATE.match(cell):
             cause = "is a date, not a number. A spreadsheet may have converted it: retype it"
-        elif cell.startswith("<") and parse_number(cell[1:].strip()):
-            cause = "is left-censored, and only right censoring (120+) can be used"
         else:
             cause = "is not a number. Correct it, or write NA if the value is missing"
         raise DataError(f"{column.where(row)}: {quote(cell)} {cause}.")

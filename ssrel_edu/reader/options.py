@@ -1,5 +1,6 @@
 """What the user may tell the reader, and what the reader tells the user."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ssrel_edu.core.errors import SettingError
@@ -7,6 +8,7 @@ from ssrel_edu.core.errors import SettingError
 DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMALS = {"point": ".", "comma": ","}
 LAYOUTS = ("wide", "long")
+ROLE_OPTIONS = ("failed", "censored", "count", "removed", "start", "ignore")
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,20 @@ class ReadOptions:
     header: int | None = None
     sheet: str | None = None
     encoding: str | None = None
+    failed: Sequence[str] = ()
+    censored: Sequence[str] = ()
+    count: Sequence[str] = ()
+    removed: Sequence[str] = ()
+    start: Sequence[str] = ()
+    ignore: Sequence[str] = ()
 
     def __post_init__(self) -> None:
+        for option in ROLE_OPTIONS:
+            texts = getattr(self, option) or ()
+            texts = [texts] if isinstance(texts, str) else texts
+            if not isinstance(texts, list | tuple) or not all(isinstance(t, str) for t in texts):
+                raise SettingError(f"{option} must be a column's name, or a list of names.")
+            object.__setattr__(self, option, tuple(texts))
         for option, marks in (("decimal", DECIMALS), ("delimiter", DELIMITERS)):
             given = getattr(self, option)
             chosen = {mark: name for name, mark in marks.items()}.get(given, given)
@@ -35,6 +49,10 @@ class ReadOptions:
             raise SettingError("The group and value options belong to the long layout, not wide.")
         if self.header is not None and not (isinstance(self.header, int) and self.header >= 0):
             raise SettingError("header must be the number of the row of names, or 0 for none.")
+
+    @property
+    def given(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if value not in (None, ())}
 
 
 @dataclass

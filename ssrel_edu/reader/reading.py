@@ -3,23 +3,18 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import IO, Any
+from pathlib import PurePath
+from typing import IO
 from warnings import warn
 
-from ssrel_edu.core.errors import DataError, SettingError, SsrelError, SsrelWarning
+from ssrel_edu.core.errors import DataError, SettingError, SsrelWarning
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import is_missing, listing, name_key, quote, stem
-from ssrel_edu.reader.censoring import read_failed, read_removed
-from ssrel_edu.reader.decoding import decode
-from ssrel_edu.reader.delimited import split_text
-from ssrel_edu.reader.layout import Selection, select
-from ssrel_edu.reader.notation import Notation
-from ssrel_edu.reader.options import ReadOptions, Remarks
-from ssrel_edu.reader.table import build_columns, named_rows
-from ssrel_edu.reader.workbook import is_workbook, read_workbook
+from ssrel_edu.reader.cells import listing, name_key, quote, stem
+from ssrel_edu.reader.options import ReadOptions
+from ssrel_edu.reader.sheet import Sheet
 
-Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[Any]
+Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes] | IO[str]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,36 +67,74 @@ def read_samples(
     header: int | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    failed: str | Sequence[str] = (),
+    censored: str | Sequence[str] = (),
+    count: str | Sequence[str] = (),
+    removed: str | Sequence[str] = (),
+    start: str | Sequence[str] = (),
+    ignore: str | Sequence[str] = (),
 ) -> Reading:
     """Read samples from a table with a column per sample, or with a group and a value column.
 
+    Each column's role comes from its contents first and its name second. A column that was not
+    used, but could be censoring marks or counts, is named in a warning. The options from `layout`
+    on are needed only where the file leaves doubt. A message's ``--failed E`` is ``failed="E"``.
+
     Parameters
     ----------
-    source : a path, a file's bytes or an open file, of at most 10 MB.
-    names : the columns or groups to read, at most 200,000 values in all. Default: every sample.
-    text : pasted text, in place of `source`.
-    layout : "wide" or "long".
-    group, value : the long layout's columns of labels and of values.
-    decimal : "point" or "comma".
-    delimiter : "comma", "semicolon", "tab", "pipe" or "space".
-    header : the number of the row of names, counted from 1; 0 if there is none.
-    sheet : a workbook's sheet.
-    encoding : the text's encoding, such as "cp1251".
-
-    The options from `layout` on are needed only where the file leaves doubt.
+    source
+        A path, a file's bytes or an open file, of at most 10 MB.
+    names
+        The columns or groups to read, at most 200,000 values in all. Default: every sample.
+    text
+        Pasted text, in place of `source`.
+    layout
+        "wide" or "long".
+    group, value
+        The long layout's columns of labels and of values.
+    decimal
+        "point" or "comma".
+    delimiter
+        "comma", "semicolon", "tab", "pipe" or "space".
+    header
+        The number of the row of names, counted from 1; 0 if there is none.
+    sheet
+        A workbook's sheet.
+    encoding
+        The text's encoding, such as "cp1251".
+    failed, censored
+        "COLUMN=VALUE": the mark of a failure, or of a censored unit. VALUE is 1 unless given.
+        `censored` may also name a column of censored values. These and the options below take
+        one column or a list, and "SAMPLE:COLUMN" says whose a column is in the wide layout.
+    count, removed
+        The number of units that each row stands for, and of further units censored there.
+    start
+        The starts of intervals, whose ends are the values.
+    ignore
+        Columns to leave out without a warning.
 
     Returns
     -------
-    A read-only mapping from label to `Sample`, each in the file's row order.
+    Reading
+        A read-only mapping from label to `Sample`, each in the file's row order, with `notes`
+        and `warnings`.
 
     Raises
     ------
     DataError
         If the file is unreadable, ambiguous or too large. The message names the place and cause.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> table = "hours,flag,qty\\n310,0,1\\n450,0,2\\n600,1,997"
+    >>> ss.read_samples(text=table, censored="flag")["hours"]
+    Sample(3 failures, 997 censored)
     """
     if (source is None) == (text is None):
         raise SettingError("Give either a file or text=, and not both.")
-    options = ReadOptions(layout, group, value, decimal, delimiter, header, sheet, encoding)
+    roles = (failed, censored, count, removed, start, ignore)
+    options = ReadOptions(layout, group, value, decimal, delimiter, header, sheet, encoding, *roles)
     content = read_content(source) if source is not None else str(text)
     wanted = [names] if isinstance(names, str) else [str(name) for name in names]
     reading = read(content, wanted, options)
@@ -128,62 +161,30 @@ def read_content(source: Source) -> bytes | str:
         raise DataError(f"Cannot open {path!r}: {error.strerror}. Check the path.") from None
 
 
-def read(
-    content: bytes | str, names: Sequence[str], options: ReadOptions, *, lenient: bool = False
+def read(content: bytes | str, names: Sequence[str], options: ReadOptions) -> Reading:
+    """Read without raising the warnings."""
+    return read_sheet(Sheet(content, names, options), names, options)
+
+
+def read_sheet(
+    sheet: Sheet, names: Sequence[str], options: ReadOptions, *, lenient: bool = False
 ) -> Reading:
-    """Read quietly. If `lenient`, a bad sample is left out with a warning while two remain."""
-    limits.check_bytes(len(content))
-    remarks = Remarks()
-    if isinstance(content, bytes) and is_workbook(content):
-        rows, delimiter = read_workbook(content, options.sheet, names, remarks), None
-    else:
-        if isinstance(content, bytes):
-            content = decode(content, options.encoding, names, remarks)
-        rows, delimiter = split_text(content, options.delimiter, remarks)
-    if delimiter == "":
-        columns = named_rows(rows)
-    else:
-        columns = build_columns(rows, delimiter or "", options.header, names, remarks)
-    selections = select(columns, names, options, remarks)
-    _check_selections(selections)
-    notation = Notation(columns, delimiter or "", options.decimal, remarks)
-    samples, errors = {}, []
-    for selection in selections:
-        try:
-            samples[selection.label] = _sample(selection, notation, remarks)
-        except SsrelError as error:
-            if not lenient:
-                raise
-            errors.append(error)
-            remarks.warn(f"The sample {quote(selection.label)} was left out. {error}")
-    if errors and len(samples) < 2:
-        raise errors[0]
-    return Reading(samples, tuple(remarks.notes), tuple(remarks.warnings))
+    samples = sheet.samples(names, options, lenient=lenient)
+    return Reading(samples, tuple(sheet.remarks.notes), tuple(sheet.remarks.warnings))
 
 
-def _check_selections(selections: list[Selection]) -> None:
-    if not selections:
-        raise DataError(
-            "No column of the file holds mostly numbers. Give plain numbers, with any unit in the "
-            "header, or set the delimiter option."
+def join(readings: Sequence[tuple[str, Reading]]) -> Reading:
+    """The lone samples of several files, each under its file's name."""
+    samples = {}
+    for place, (path, reading) in enumerate(readings, 1):
+        if len(reading) > 1:
+            raise DataError(f"{path} holds several samples. Name one of {listing(list(reading))}.")
+        label = PurePath(path).stem
+        samples[f"{label} (file {place})" if label in samples else label] = next(
+            iter(reading.values())
         )
-    seen = set()
-    for selection in selections:
-        place = (selection.column, *selection.rows[:1])
-        if place in seen and selection.rows:
-            raise SettingError("The same sample is named twice. Give each role its own sample.")
-        seen.add(place)
-    count = sum(not is_missing(s.column.cells[row]) for s in selections for row in s.rows)
-    limits.check_count(count, limits.MAX_VALUES, "values")
-
-
-def _sample(selection: Selection, notation: Notation, remarks: Remarks) -> Sample:
-    column, label = selection.column, quote(selection.label)
-    rows = [row for row in selection.rows if not is_missing(column.cells[row])]
-    if not rows:
-        raise DataError(f"The sample {label} has no values. Fill it in, or choose another.")
-    if missing := len(selection.rows) - len(rows):
-        remarks.note(f"Missing values skipped in {label}: {missing:,}.")
-    times, plus = notation.read(column, rows)
-    failed = read_failed(selection.markers, column, rows, plus)
-    return Sample(times, failed=failed, removed=read_removed(selection.markers, rows))
+    return Reading(
+        samples,
+        tuple(f"{path}: {note}" for path, reading in readings for note in reading.notes),
+        tuple(f"{path}: {doubt}" for path, reading in readings for doubt in reading.warnings),
+    )

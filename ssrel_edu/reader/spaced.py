@@ -3,12 +3,13 @@
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import Row, clean, is_number
+from ssrel_edu.reader.cells import Row, clean, is_number, name_key
+from ssrel_edu.reader.header import is_units
 from ssrel_edu.reader.options import Remarks
 
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
@@ -44,6 +45,24 @@ def split_lists(text: str) -> list[Row] | None:
     return rows if rows and all(len(row.cells) > 1 for row in rows) else None
 
 
+def split_bare_lists(text: str, names: Sequence[str], remarks: Remarks) -> list[Row] | None:
+    """Two or three lines of numbers, longer than they are many, are a sample each; else None."""
+    lines = list(islice(_lines(text), 4))
+    if not 1 < len(lines) < 4 or not all(name_key(name).startswith("row") for name in names):
+        return None
+    rows = [Row(number, [f"row {number}", *_list_items(line)]) for number, line in lines]
+    is_numbers = all(len(row.cells) > 2 and all(map(is_number, row.cells[1:])) for row in rows)
+    has_index = lines[0][1][0] in ",;\t"
+    if not is_numbers or has_index or max(len(row.cells) for row in rows) <= len(rows) + 1:
+        return None
+    limits.check_rows(max(len(row.cells) for row in rows))
+    remarks.warn(
+        "There are no names, and each line was read as one sample. If each column is a sample, "
+        "set the header option to 0, or to the row of names."
+    )
+    return rows
+
+
 def _list_items(text: str) -> list[str]:
     text = text.strip().removeprefix("c(").strip("[]() ")
     items = [item for item in _LIST_BREAK.split(text, limits.MAX_ROWS) if item]
@@ -55,14 +74,11 @@ def _list_items(text: str) -> list[str]:
 def split_spaced(text: str, remarks: Remarks) -> list[Row]:
     """Split at spaces. A row with fewer cells than the others is read by position."""
     lines = list(_lines(text))
+    words = _split(lines, _WORD)
+    if _name_the_index(words, [line for _, line in lines]):
+        return words
     pattern = _PHRASE if _has_wide_gaps([line for _, line in lines[:200]]) else _WORD
-    rows, cells = [], 0
-    for number, line in lines:
-        found = islice(pattern.finditer(line), limits.MAX_ROWS + 1)
-        rows.append(Row(number, [clean(match[0].strip('"')) for match in found]))
-        cells += len(rows[-1].cells)
-        limits.check_rows(len(rows[-1].cells))
-        limits.check_count(cells, limits.MAX_CELLS, "cells")
+    rows = words if pattern is _WORD else _split(lines, pattern)
     numeric = [i for i, row in enumerate(rows) if any(map(is_number, row.cells))]
     if not numeric:
         return rows
@@ -91,6 +107,37 @@ def split_spaced(text: str, remarks: Remarks) -> list[Row]:
             "write NA in the empty cells."
         )
     return rows
+
+
+def _split(lines: list[tuple[int, str]], pattern: re.Pattern[str]) -> list[Row]:
+    rows, cells = [], 0
+    for number, line in lines:
+        found = islice(pattern.finditer(line), limits.MAX_ROWS + 1)
+        rows.append(Row(number, [clean(match[0].strip('"')) for match in found]))
+        cells += len(rows[-1].cells)
+        limits.check_rows(len(rows[-1].cells))
+        limits.check_count(cells, limits.MAX_CELLS, "cells")
+    return rows
+
+
+def _name_the_index(rows: list[Row], lines: list[str]) -> bool:
+    """R and pandas print a name before each row. Give those names an empty header, if so."""
+    kept = [k for k, line in enumerate(lines) if not line.startswith(("#", "["))]
+    first = next((k for k in kept if any(map(is_number, rows[k].cells))), 0)
+    top = first - 1 - (first > 1 and is_units(rows[first - 1]))
+    body = [rows[k].cells for k in kept if k >= first]
+    if not body or top not in kept or any(len(cells) != len(rows[top].cells) + 1 for cells in body):
+        return False
+    names = [cells[0].rstrip(":") for cells in body]
+    is_counted = all(name == str(k) for k, name in enumerate(names, names[0] != "0"))
+    is_set_off = lines[top][0] == " " and len({len(lines[k]) for k in kept if k >= top}) == 1
+    if len(set(names)) < len(names) or not (is_counted or is_set_off or lines[first][0] == '"'):
+        return False
+    for k, line in enumerate(lines):
+        if line.startswith(("#", "[")):  # a tibble's or a frame's size
+            rows[k].cells[:] = [f"# {line}"]
+    rows[top].cells.insert(0, "")
+    return True
 
 
 def _has_wide_gaps(lines: list[str]) -> bool:

@@ -1,51 +1,16 @@
 """From rows of cells to named columns: find the header, and set titles and totals aside."""
 
-import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import Row, is_missing, is_number, is_word, quote, stem, whole_number
+from ssrel_edu.reader.cells import Row, is_number, is_word, name_key, quote
+from ssrel_edu.reader.columns import Column
+from ssrel_edu.reader.footer import without_footer
 from ssrel_edu.reader.header import find_header, is_units
 from ssrel_edu.reader.options import Remarks
-
-_SUMMARY = re.compile(
-    r"(grand|sub)?total|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|sd|std"
-    r"|std?\.?dev|standarddeviation|variance"
-)
-
-
-@dataclass(eq=False)
-class Column:
-    """The filled cells of a column by row number, in the file's order."""
-
-    position: int
-    header: str
-    cells: dict[int, str] = field(default_factory=dict)
-    across: int | None = None  # the row, if the sample was written along one
-
-    @property
-    def name(self) -> str:
-        return self.header or f"column {self.position}"
-
-    @cached_property
-    def first_cells(self) -> list[str]:
-        return list(islice((cell for cell in self.cells.values() if not is_missing(cell)), 500))
-
-    @cached_property
-    def is_numeric(self) -> bool:
-        """Mostly numbers, so that a word in it is a slip and does not make it a column of text."""
-        cells = self.first_cells
-        return bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells)
-
-    def where(self, row: int) -> str:
-        if self.across:
-            return f"Row {self.across}, value {row} of {quote(self.name)}"
-        named = f" ({quote(self.header)})" if self.header else ""
-        return f"Row {row}, column {self.position}{named}"
 
 
 def build_columns(
@@ -75,8 +40,8 @@ def build_columns(
             remarks.note(f"Row {body.pop(0).number} was read as units.")
     if titles:
         remarks.note(f"The text above row {rows[len(titles)].number} was skipped as a title.")
-    body = _without_remarks(body, heads, remarks)
-    if heads and _has_row_names(body, len(heads), delimiter):
+    body = without_footer(_without_comments(body, heads, remarks), remarks)
+    if heads and _has_row_names(body, len(heads), delimiter, remarks):
         heads = ["", *heads]
     if heads and delimiter in (",", " "):
         _check_widths(body, len(heads), delimiter)
@@ -121,41 +86,39 @@ def named_rows(rows: list[Row]) -> list[Column]:
     ]
 
 
-def _without_remarks(body: list[Row], heads: list[str], remarks: Remarks) -> list[Row]:
-    """Drop comments, repeats of the header, and the totals and footnotes under the table."""
+def _without_comments(body: list[Row], heads: list[str], remarks: Remarks) -> list[Row]:
     repeat = heads if any(map(is_word, heads)) else None
     kept = [row for row in body if row.cells != repeat and not row.cells[0].startswith("# ")]
     if len(kept) < len(body):
         remarks.note("Comments and repeats of the header were skipped.")
-    end = len(kept)
-    for i in range(len(kept) - 1, max(0, len(kept) - 20), -1):
-        filled = [cell for cell in kept[i].cells if cell]
-        is_summary = _SUMMARY.fullmatch(stem(filled[0])) and not any(
-            filled[0] in row.cells for row in kept[:i]
-        )
-        if not is_summary and (len(filled) > 1 or not is_word(filled[0])):
-            break
-        # A lone word is a footnote only below a gap; without one it may be a mistyped value.
-        if is_summary or (kept[i].number > kept[i - 1].number + 1 and " " in filled[0]):
-            end = i
-    if end < len(kept):
-        remarks.warn(
-            f"Everything from row {kept[end].number} on was skipped as totals or footnotes."
-        )
-    return kept[:end]
+    for row in body[-3:]:
+        if row.cells[0].startswith("#") and " more row" in " ".join(row.cells):
+            raise DataError(f"Row {row.number}: the table was printed only in part. Give it whole.")
+    return kept
 
 
-def _has_row_names(body: list[Row], width: int, delimiter: str) -> bool:
+def _has_row_names(body: list[Row], width: int, delimiter: str, remarks: Remarks) -> bool:
     """R's write.table puts a name before each row, and nothing above those names."""
     if not delimiter or not body or any(len(row.cells) != width + 1 for row in body):
         return False
     if delimiter == " " and not all(all(row.cells) for row in body):
         return False
-    counts = [whole_number(row.cells[0]) if row.cells[0].isdigit() else None for row in body]
-    if not any(is_number(row.cells[-1]) for row in body) and counts[0] != 1:
+    names = [row.cells[0] for row in body]
+    if len(set(names)) < len(names) or not any(row.cells[-1] for row in body):
         return False
-    rising = all(a is not None and b is not None and a < b for a, b in pairwise(counts))
-    return rising and any(row.cells[-1] for row in body) and (delimiter != "," or counts[0] == 1)
+    counts = [int(name) for name in names if name.isdecimal() and len(name) < 16]
+    is_rising = len(counts) == len(names) and all(a < b for a, b in pairwise(counts))
+    ends_in_numbers = any(is_number(row.cells[-1]) for row in body)
+    if is_rising and (counts[0] == 1 or (ends_in_numbers and delimiter != ",")):
+        return True
+    if sorted(counts) == list(range(1, len(names) + 1)) or all(map(is_word, names)):
+        return ends_in_numbers or bool(counts)
+    if len(counts) == len(names) > 2 and delimiter not in ", ":
+        remarks.warn(
+            "Each row has one cell more than the header has names, and the last was taken to "
+            "have no name. If the first is a row's name, as R writes it, give that column a name."
+        )
+    return False
 
 
 def _check_widths(body: list[Row], width: int, delimiter: str) -> None:
@@ -182,4 +145,7 @@ def _columns(heads: list[str], body: list[Row]) -> list[Column]:
                     columns[position] = Column(position, "")
                 columns[position].cells[number] = cell
     limits.check_count(len(columns), limits.MAX_COLUMNS, "columns")
+    repeats = Counter(name_key(column.name) for column in columns.values())
+    for column in columns.values():
+        column.has_twin = repeats[name_key(column.name)] > 1
     return [columns[position] for position in sorted(columns)]

@@ -2,10 +2,12 @@
 
 import io
 import math
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from datetime import datetime, timedelta
 from typing import Any
 
 from ssrel_edu.core.errors import DataError, SsrelError
@@ -15,6 +17,8 @@ from ssrel_edu.reader.decoding import SAVE_AS
 from ssrel_edu.reader.options import Remarks
 
 _LAST_ROW = 1_048_576
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_USUAL = b"http://schemas.openxmlformats.org/"
 
 
 def is_workbook(content: bytes) -> bool:
@@ -30,6 +34,7 @@ def read_workbook(
             _check_unpacked_size(archive)
             if sheet is None:
                 _check_lengths(archive)
+            content = _transitional(archive) or content
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
             return _choose_sheet(content, sheet, names, remarks)
@@ -54,6 +59,18 @@ def _check_lengths(archive: zipfile.ZipFile) -> None:
     for name in archive.namelist():
         if name.startswith("xl/worksheets/"):
             limits.check_rows(archive.read(name).count(b"</v></c></row>"))
+
+
+def _transitional(archive: zipfile.ZipFile) -> bytes | None:
+    """A Strict Open XML workbook in the usual namespaces, the only ones that openpyxl knows."""
+    if _STRICT not in archive.read("_rels/.rels"):
+        return None
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as copy:
+        for name in archive.namelist():
+            part = archive.read(name).replace(b' conformance="strict"', b"")
+            copy.writestr(name, re.sub(_STRICT + rb"(\w+)/", _USUAL + rb"\1/2006/", part))
+    return saved.getvalue()
 
 
 def _open(content: bytes, *, results: bool) -> Any:
@@ -145,6 +162,10 @@ def _text(value: object) -> str:
         return ""
     if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
         return Stored(repr(value))
+    if isinstance(value, datetime) and value.year == 1900 and value.month < 3:
+        value -= datetime(1899, 12, 31)  # over 24 hours, in a format that hides the days
+    if isinstance(value, timedelta):
+        return str(value) if value.days else f"0 days {value}"  # unlike a time of day
     if type(value).__name__.endswith("Formula"):  # an array formula comes as an object
         return "=..."
     return clean(str(value))

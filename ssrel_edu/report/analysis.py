@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -32,7 +32,10 @@ T = TypeVar("T")
 class Analysis:
     """Samples by role, each with its name. A new loss or level reuses the fits made so far."""
 
-    def __init__(self, named: Mapping[str, tuple[str, ss.Sample]]) -> None:
+    def __init__(
+        self, named: Mapping[str, tuple[str, ss.Sample]], doubts: Sequence[str] = ()
+    ) -> None:
+        self.doubts = tuple(doubts)
         self.names = {role: name for role, (name, _) in named.items()}
         self.read = {role: as_lifetimes(data, spoken(role)) for role, (_, data) in named.items()}
         self._memory: dict[Any, Any] = {}
@@ -87,6 +90,7 @@ class Analysis:
             ),
             results.get("posterior"),
             warnings=(),
+            doubts=self.doubts,
         )
         return replace(report, warnings=tuple(dict.fromkeys([*cautions(report), *doubts])))
 

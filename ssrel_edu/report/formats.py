@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -26,12 +27,13 @@ def as_text(report: Findings, notes: Sequence[str] = ()) -> str:
         for method, found in report.estimates.items()
     ]
     blocks = [
+        _table(samples, left=2),
+        _paragraphs([f"Warning: {doubt}" for doubt in report.doubts]),
         f"R = {report.event} = {chance(mle.value, 6)}\n"
         f"{report.level} confidence interval: {span(mle.interval)} "
         f"(maximum likelihood; {report.model})",
         _paragraphs([f"Warning: {warning}" for warning in report.warnings]),
         _table(estimates, left=1),
-        _table(samples, left=2),
         _paragraphs([*describe_fit(report), _describe_ranking(report)]),
         _paragraphs([" ".join(notes)]),
     ]
@@ -73,7 +75,9 @@ def _printable(name: str) -> str:
 
 def _paragraphs(texts: Sequence[str]) -> str:
     wrap = textwrap.TextWrapper(_WIDTH, subsequent_indent="  ", break_on_hyphens=False)
-    return "\n".join(wrap.fill(text) for text in texts)
+    # An option stays on one line, to be copied.
+    glued = (re.sub(r"--[a-z]+ ('[^']*')?", lambda m: m[0].replace(" ", "\0"), t) for t in texts)
+    return "\n".join(wrap.fill(text) for text in glued).replace("\0", " ")
 
 
 def _table(rows: list[list[str]], left: int) -> str:
@@ -92,19 +96,6 @@ def as_json(report: Findings, notes: Sequence[str] = ()) -> str:
     """Strict JSON: a number that floating point cannot hold is null."""
     test, settings = report.shape_test, report.settings
     document = {
-        "family": settings.family,
-        "separate_shapes": settings.separate_shapes,
-        "records": settings.design == "records",
-        "level": settings.level,
-        "seed": settings.seed,
-        "log_likelihood": report.log_likelihood,
-        "parameters": report.parameters,
-        "estimates": {
-            method: {"value": found.value, "interval": found.interval and list(found.interval)}
-            | ({"se": found.standard_error} if method in ("mle", "nonparametric") else {})
-            for method, found in report.estimates.items()
-        },
-        "warnings": list(report.warnings),
         "samples": {
             role: {
                 "name": fit.name,
@@ -116,6 +107,19 @@ def as_json(report: Findings, notes: Sequence[str] = ()) -> str:
                 "ks_p_value": fit.p_value,
             }
             for role, fit in report.samples.items()
+        },
+        "warnings": [*report.doubts, *report.warnings],
+        "family": settings.family,
+        "separate_shapes": settings.separate_shapes,
+        "records": settings.design == "records",
+        "level": settings.level,
+        "seed": settings.seed,
+        "log_likelihood": report.log_likelihood,
+        "parameters": report.parameters,
+        "estimates": {
+            method: {"value": found.value, "interval": found.interval and list(found.interval)}
+            | ({"se": found.standard_error} if method in ("mle", "nonparametric") else {})
+            for method, found in report.estimates.items()
         },
         "common_shape_test": test and {"statistic": test.statistic, "p_value": test.p_value},
         "families": [
@@ -138,13 +142,6 @@ def as_csv(report: Findings) -> str:
     """One row for each estimate, parameter, count, setting and warning."""
     settings = report.settings
     rows: list[list[Any]] = [["section", "name", "value", "low", "high"]]
-    for method, found in report.estimates.items():
-        rows.append(["estimate of R", METHODS[method], found.value, *(found.interval or ())])
-    rows.append(["fit", "standard error of the MLE", report.estimates["mle"].standard_error])
-    rows.append(["fit", "log-likelihood", report.log_likelihood])
-    if report.shape_test:
-        rows.append(["fit", "p-value of a common shape", report.shape_test.p_value])
-    rows += [["parameter", spoken(name), value] for name, value in report.parameters.items()]
     for role, fit in report.samples.items():
         facts = {
             "name": fit.name,
@@ -154,6 +151,14 @@ def as_csv(report: Findings) -> str:
             "KS p-value": fit.p_value,
         }
         rows += [[spoken(role), name, value] for name, value in facts.items()]
+    rows += [["warning", "", doubt] for doubt in report.doubts]
+    for method, found in report.estimates.items():
+        rows.append(["estimate of R", METHODS[method], found.value, *(found.interval or ())])
+    rows.append(["fit", "standard error of the MLE", report.estimates["mle"].standard_error])
+    rows.append(["fit", "log-likelihood", report.log_likelihood])
+    if report.shape_test:
+        rows.append(["fit", "p-value of a common shape", report.shape_test.p_value])
+    rows += [["parameter", spoken(name), value] for name, value in report.parameters.items()]
     rows += [["AIC", FAMILY_NAMES[fit.family], fit.aic] for fit in report.ranking]
     choices = {
         "R": report.event,

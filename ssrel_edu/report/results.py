@@ -54,7 +54,10 @@ class FamilyFit:
 
 @dataclass(frozen=True)
 class Findings:
-    """`samples` is keyed by role and `estimates` by method. `ranking` has the best family first."""
+    """`samples` is keyed by role and `estimates` by method. `ranking` has the best family first.
+
+    `doubts` are about how the data were read, so they come before R, and `warnings` after it.
+    """
 
     settings: Settings
     samples: dict[str, SampleFit]
@@ -65,6 +68,7 @@ class Findings:
     ranking: list[FamilyFit]
     posterior: Posterior | None
     warnings: tuple[str, ...]
+    doubts: tuple[str, ...] = ()
 
     @property
     def event(self) -> str:
@@ -85,6 +89,10 @@ class Findings:
 
 def spoken(role: str) -> str:
     return role.replace("_", " ")
+
+
+def counts_of(sample: Sample) -> str:
+    return f"{sample.n_failures:,} failed, {sample.n_censored:,} censored"
 
 
 def chance(value: float, decimals: int = 4) -> str:

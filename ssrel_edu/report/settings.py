@@ -18,6 +18,7 @@ from ssrel_edu.core.lifetimes.families import (
     ToppLeone,
     Weibull,
 )
+from ssrel_edu.core.lifetimes.resampling import simulated_rows
 from ssrel_edu.core.lifetimes.samples import Sample
 
 FAMILIES: dict[str, type[Family]] = {
@@ -64,11 +65,12 @@ def designs_for(
     if settings.design == "recorded":
         return {}
     for role, sample in samples.items():
-        if not sample.is_complete:
+        if not sample.is_complete or sample.n_failures > sample.times.size:
             made = "Records are taken" if settings.design == "records" else "A shorter test is made"
+            fault = "several units in a row" if sample.is_complete else "censored units"
             raise DataError(
                 f"{made} from complete values, but the {role.replace('_', ' ')} sample has "
-                "censored units. Analyse the data as recorded instead."
+                f"{fault}. Analyse the data as recorded instead."
             )
     sizes = {role: sample.times.size for role, sample in samples.items()}
     if settings.design == "records":
@@ -92,7 +94,7 @@ def chain_options(samples: Mapping[str, Sample], seed: int) -> dict[str, int]:
 
 def bootstrap_size(sample: Sample) -> int:
     """How many refits the test of fit gets. With one added, each count makes 5% a whole number."""
-    units = sample.n_failures + sample.n_censored
+    units = simulated_rows(sample)  # bounded by the rows, however many units they count
     for most, refits in ((300, 999), (3_000, 199), (10_000, 59)):
         if units <= most:
             return refits

@@ -50,9 +50,21 @@ def test_upload_read_r_and_download(lab, upload):
     expect(answer(lab)).to_have_text("0.4831", **WAIT)
     expect(lab.locator(".ssrel-lab pre")).to_contain_text("Länge 20", **WAIT)
     rows = list(csv.reader(io.StringIO(download(lab, "Results (CSV)").decode("utf-8-sig"))))
-    assert rows[1][1] == "MLE" and float(rows[1][2]) == pytest.approx(1 - 0.516857, abs=1e-6)
+    (mle,) = (row for row in rows if row[1] == "MLE")
+    assert float(mle[2]) == pytest.approx(1 - 0.516857, abs=1e-6)
     assert download(lab, "Figure (PNG)").startswith(b"\x89PNG")
     assert b"ss.mle(model)" in download(lab, "Script (Python)")
+
+
+def test_a_role_can_be_changed_and_reversed_samples_swapped(lab, upload):
+    rows = (f"a,{k},{k % 3 > 0:d}\nb,{20 * k},{k % 4 > 0:d}\n" for k in range(1, 13))
+    upload("life.csv", f"part,hours,cens\n{''.join(rows)}".encode())
+    expect(lab.get_by_text("--failed cens")).to_be_visible(**WAIT)
+    lab.get_by_label("cens", exact=True).select_option("1 = failed")
+    expect(lab.get_by_text("--failed cens")).to_have_count(0, **WAIT)
+    lab.get_by_role("button", name="Swap").click()
+    expect(answer(lab)).to_contain_text("0.9", **WAIT)
+    expect(lab.get_by_role("button", name="Swap")).to_be_hidden()
 
 
 def test_a_bad_file_gets_a_message_and_the_result_stays(lab, upload):

@@ -125,8 +125,8 @@ def test_runs_repeat_and_the_seed_moves_only_the_chains(result):
 def test_the_readable_report(fit):
     code, out, err = fit(long_file(JUTE), *ROLES)
     assert (code, err) == (0, "")
-    assert out.startswith("R = P(stress < strength) = 0.516857\n95% confidence interval: 0.39")
-    assert ["strength", "10", "mm", "30", "0"] in [line.split()[:5] for line in out.splitlines()]
+    assert out.split("\n\n")[1].startswith("R = P(stress < strength) = 0.516857\n95% confidence")
+    assert out.splitlines()[1].split()[:5] == ["strength", "10", "mm", "30", "0"]
     assert "Warning" not in out and len(out.splitlines()) < 30
 
 
@@ -134,6 +134,40 @@ def test_a_doubt_of_the_reader_is_a_warning_and_an_option_ends_it(result):
     text = "a;b\n1,234;2,345\n3,456;1,111\n2,222;4,321\n"
     assert "read as 1.234" in result(text, *AB)["warnings"][0]
     assert not any("read as" in w for w in result(text, *AB, "--decimal", "comma")["warnings"])
+
+
+def test_a_doubt_about_the_counts_comes_before_r_and_with_a_refusal(fit):
+    text = "g,t,cens\na,3,1\na,5,0\na,9,1\na,7,0\nb,2,1\nb,4,0\nb,6,1\nb,1,0\n"
+    _, out, _ = fit(text, *AB, "--family", "exponential")
+    assert out.index("Censored") < out.index("--failed cens") < out.index("R = ")
+    code, _, err = fit(text.replace("a,5,0", "a,5,1").replace("a,7,0", "a,7,1"), *AB)
+    assert code == 2 and "no failure" in err and "--failed cens" in err
+
+
+def test_a_count_of_millions_is_a_weight_in_the_whole_report(result):
+    text = "a,p,q,b,r,s\n10,1,3e6,5,1,2e6\n30,1,1e6,8,1,5e6\n50,0,9e8,20,1,1e6\n"
+    options = ("--failed", "p", "--failed", "r", "--count", "q", "--count", "s")
+    found = result(text, *AB, *options, "--family", "exponential")
+    strength, stress = 4 / (30 + 30 + 50 * 900), 8 / (10 + 40 + 20)
+    assert found["estimates"]["mle"]["value"] == pytest.approx(stress / (strength + stress))
+    assert found["samples"]["strength"]["censored"] == 900_000_000
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "a.csv b.csv",
+        "b.csv a.csv --strength a --stress b",
+        "a.csv b.csv --strength time --stress time",
+        "--strength a.csv --stress b.csv",
+    ],
+)
+def test_a_file_for_each_sample(arguments, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.csv").write_text("time,event,qty\n10,1,2\n20,1,1\n25,0,2\n")
+    (tmp_path / "b.csv").write_text("time\n4\n6\n20\n")
+    assert main(["fit", *arguments.split(), "--family", "exponential"]) == 0
+    assert "= 0.750000" in capsys.readouterr().out  # mean lives of 90 / 3 and 30 / 3
 
 
 def test_standard_input(monkeypatch, capsys):
@@ -152,6 +186,9 @@ def test_a_name_cannot_control_the_terminal(fit):
     ("text", "options", "message"),
     [
         ("a,b\n1,2\n3,x\n4,5\n", AB, "Row 3, column 2"),
+        ("a,b\n1,2\n0,4\n3,5\n", AB, "Row 3, column 1"),
+        ("a,b\n1,2\n3,4\n", AB[:2], "--stress"),
+        ("a,n,b,m\n1,2,3,1\n3,1,4,1\n", (*AB, "--records"), "several units"),
         ("a,b\n5,3\n", AB, "no finite maximum"),
         ("a,b\n9,3\n5,2\n", (*AB, "--records"), "no finite maximum"),
         ("a,b\n5+,3\n6+,4\n", AB, "no failure"),

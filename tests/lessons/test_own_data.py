@@ -140,3 +140,43 @@ def test_the_script_for_a_long_file_reads_that_file(lab, tmp_path, monkeypatch, 
     exec(python, {})
     assert "read_samples('tests.csv'" in python
     assert f"MLE: {mle(lab)!r}" in capsys.readouterr().out
+
+
+def pick(lab, column, role):
+    lab.intake.columns.menus[column].label = role
+
+
+def test_a_column_takes_the_role_that_the_user_picks(lab):
+    lab.set(family="exponential")
+    upload(lab, b"part,hours,z,k\na,10,p,2\na,20,p,1\na,25,q,2\nb,4,p,1\nb,6,p,1\nb,20,p,1\n")
+    pick(lab, "part", "groups")
+    assert "--failed z=p" in lab.views["read"].value and "--count k" in lab.views["read"].value
+    pick(lab, "z", "q = censored")
+    pick(lab, "k", "counts")
+    assert mle(lab) == pytest.approx(0.75) and not lab.report.doubts  # means of 90 / 3 and 30 / 3
+    assert "counts=[2, 1, 2]" in download(lab, "py").decode()
+    pick(lab, "k", "let the reader decide")
+    assert lab.report.samples["strength"].read.n_censored == 1
+
+
+def test_a_column_picked_as_values_joins_the_samples(lab):
+    upload(lab, b"id,a,b\n7,10,4\n9,20,6\n8,60,20\n")
+    pick(lab, "id", "values")
+    assert list(lab.source.samples) == ["id", "a", "b"]
+
+
+def test_a_file_for_each_sample(lab):
+    lab.set(family="exponential")
+    upload(lab, TABLE.encode())
+    upload(lab, b"time,event,qty\n10,1,2\n20,1,1\n25,0,2\n", "hinge.csv")
+    assert "3 failed, 2 censored" in lab.intake.message.value
+    upload(lab, b"time\n4\n6\n20\n", "latch.csv")
+    assert list(lab.source.samples) == ["hinge", "latch"] and mle(lab) == pytest.approx(0.75)
+
+
+def test_roles_that_look_reversed_are_said_until_they_are_swapped(lab):
+    upload(lab, b"a,b\n1,50\n2,60\n3,45\n4,80\n2.5,3\n1.5,70\n")
+    assert "look reversed" in lab.views["reversed"].value
+    lab.swap_button.click()
+    assert lab.report.samples["strength"].name == "b" and mle(lab) > 0.5
+    assert "look reversed" not in lab.views["reversed"].value

@@ -52,6 +52,12 @@ FORMS = {
     "pandas index": pd.DataFrame({k: pd.Series(v) for k, v in EXPECTED.items()}).to_csv(),
     "pandas index, long": pd.read_csv(io.StringIO(LONG)).to_csv(),
     "pandas printed": pd.DataFrame({k: pd.Series(v) for k, v in EXPECTED.items()}).to_string(),
+    "r subset": '"strength"\t"stress"\n"9"\t1234.5\t40.5\n"2"\t80.25\t7\n"5"\t300\tNA',
+    "r printed": (
+        "  strength stress ok\n9  1234.50   40.5  a\n2    80.25    7.0  b\n5   300.00     NA  c"
+    ),
+    "tibble": "# A tibble\n strength stress\n <dbl> <dbl>\n1 1234.5 40.5\n2 80.25 7\n3 300 NA",
+    "minitab": CLEAN.replace("300,", "300,*"),
     "numpy header": "# strength stress\n1234.5 40.5\n80.25 7\n300 nan\n",
     "spaces and decimal commas": "strength stress\n1234,5 40,5\n80,25 7\n300 NA\n",
     "other columns": (
@@ -138,11 +144,40 @@ def test_totals_under_the_table_are_not_data():
     assert list(reading["a"].times) == [2, 4]
 
 
+SPECIMENS = "Nr;a;b\n1;612,28;432,8\n2;657,12;536,4\n3;610,5;505,66\n4;694,41;519,28\n"
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "n;4;4\nMittelwert;643,58;498,54\nStabw;40,18;45,59",
+        "\nStatistik\nSerie;a;b\nx;643,58;498,54\ns;40,18;45,59\nν;6,24;9,14",
+        ";643,58;498,54\n;40,18;45,59",
+        ";643,58;498,54;moyenne",
+    ],
+)
+def test_statistics_are_known_by_their_numbers(footer):
+    with pytest.warns(SsrelWarning, match="skipped as statistics"):
+        assert read_samples(text=SPECIMENS + footer)["a"].n_failures == 4
+
+
+def test_a_row_that_may_be_a_statistic_is_kept_and_named():
+    with pytest.warns(SsrelWarning, match="Row 6 was read as a specimen.*'Cpk'"):
+        assert read_samples(text=SPECIMENS + "Cpk;1,3;1,2")["a"].n_failures == 5
+
+
+@pytest.mark.parametrize("text", ["512 470.5 603+ 9\n310 455", "512, 470.5, 603+, 9\n310, 455"])
+def test_two_pasted_lines_without_names(text):
+    with pytest.warns(SsrelWarning, match="each line was read as one sample"):
+        first, second = read_samples(text=text).values()
+    assert (list(first.failures), list(second.times)) == ([1, 1, 0, 1], [310, 455])
+
+
 @pytest.mark.filterwarnings("ignore::ssrel_edu.SsrelWarning")
 def test_a_damaged_file_is_read_or_refused_but_never_crashes():
     rng = np.random.default_rng(0)
     forms, outcomes = list(FORMS.values()), set()
-    slips = [*',;\t \n"+.#a1:=-(|', "NA", "failed", "sep=", '\n""\n', ""]
+    slips = [*',;\t \n"+.#a1:=-(|', "NA", "failed", "sep=", '\n""\n', "", "*", "count"]
     for _ in range(1000):
         text = forms[rng.integers(len(forms))]
         for at in rng.integers(len(text), size=3):

@@ -134,13 +134,6 @@ def test_two_possible_value_columns():
     assert times(text, ["A", "B"], value="Q")["B"] == [7, 3]
 
 
-@pytest.mark.parametrize(("column", "cause"), [("dead", "marks censoring"), ("count", "one unit")])
-def test_an_unused_column_that_may_matter_is_reported(column, cause):
-    second = 0 if column == "dead" else 5
-    with pytest.warns(SsrelWarning, match=cause):
-        times(f"group,value,{column}\nA,1.5,1\nA,2.5,{second}\nB,3.5,1\nB,4.5,1\n")
-
-
 def test_a_slip_outside_the_samples_asked_for_does_not_matter():
     assert times("a,b,c\n1,2,3\n4,5,oops\n7,8,9\n", ["a", "b"])["b"] == [2, 5, 8]
     assert times("g,v\na,1\nb,2\nc,oops\na,3\n", ["a", "b"])["a"] == [1, 3]
@@ -157,9 +150,6 @@ def test_a_slip_outside_the_samples_asked_for_does_not_matter():
         ("g,v\na,1\na,oops\nb,3\nb,4", r"Row 3, column 2 \('v'\): 'oops'"),
         ("a,b\n1,2\n3,inf", "Row 3, column 2.*not a number"),
         ("a,b\n1,2\n3,1e999", "Row 3, column 2.*finite"),
-        ("a,b\n1,2\n0,4", "Row 3, column 1.*positive"),
-        ("a,b\n1,2\n−3,4", "Row 3, column 1.*positive"),
-        ("a,b\n1,2\n<3,4", "Row 3, column 1.*left-censored"),
         ("a;b\n1;2\n03.05.2024;4", "Row 3, column 1.*date"),
         ("a;b\n1.5;2\n2,5;4", "Row 3, column 1.*decimal comma.*decimal point"),
         ("a,b\n10,2\n1,234.5,4", "Row 3, column 3.*more cells"),
@@ -167,7 +157,7 @@ def test_a_slip_outside_the_samples_asked_for_does_not_matter():
         ('a,b,note\n1,2,"6 inch\n3,4,\n', "Row 2, column 3.*never closed"),
         ("a   b\n1.5  22.5\n33.25    4\n   7", "Row 4.*which column is empty"),
         ("g,v\na,1\n,2\nb,3\nb,4\na,5", "Row 3, column 1.*no group"),
-        ("g,v,status\na,1,1\na,2,2\nb,3,1", "Row 3, column 3.*'2' is not 0 or 1"),
+        ("g,v,status\na,1,1\na,2,2\nb,3,0", "Row 3, column 3.*'2' is not 0 or 1"),
         ("g,v,failed\na,1,1\na,2,\nb,3,1", "Row 3, column 3.*missing"),
         ("g,v,failed\na,1+,1\na,2,1\nb,3,1", "Row 2, column 3.*contradicts"),
         ("g,v,removed\na,1,1.5\na,2,0\nb,3,1", "Row 2, column 3.*not a count"),

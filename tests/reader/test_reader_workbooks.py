@@ -73,3 +73,20 @@ def test_a_date_among_numbers_is_named():
 def test_a_wrongly_declared_size_loses_no_rows():
     content = edited(workbook(data=[["a", "b"], [1, 2], [3, 4]]), b'ref="A1:B3"', b'ref="A1:A2"')
     assert list(read_samples(content)["b"].times) == [2, 4]
+
+
+def test_durations_are_hours_and_a_time_of_day_is_not_a_sample():
+    hours = [(0.5, 2.25), (30, 5), (612.5, 7.5)]
+    rows = [[datetime.time(9, 30), *(datetime.timedelta(hours=h) for h in row)] for row in hours]
+    reading = read_samples(workbook(data=[["begun", "a", "b"], *rows]), ["a", "b"])
+    assert list(zip(reading["a"].times, reading["b"].times, strict=True)) == hours
+    assert list(read_samples(workbook(data=[["begun", "a", "b"], *rows]))) == ["a", "b"]
+
+
+def test_strict_open_xml():
+    content = workbook(data=[["a", "b"], [1, 2], [3, 4]])
+    for part in (b"spreadsheetml", b"officeDocument"):
+        usual = b"http://schemas.openxmlformats.org/%s/2006/" % part
+        content = edited(content, usual, b"http://purl.oclc.org/ooxml/%s/" % part)
+    content = edited(content, b"<workbook ", b'<workbook conformance="strict" ')
+    assert list(read_samples(content)["b"].times) == [2, 4]

@@ -47,10 +47,17 @@ def test_the_script_carries_censoring_and_awkward_names(capsys):
     names = ["'\"]); raise SystemExit #\\", "two\nlines {x}"]
     samples = {
         names[0]: ss.Sample([1e-5, 3e-5, 2.5e-5, 4e-5], failed=[1, 0, 1, 1]),
-        names[1]: ss.Sample([1e-5, 2e-5, 1.5e-5], removed=[2, 0, 1]),
+        names[1]: ss.Sample([1e-5, 2e-5, 1.5e-5], removed=[2, 0, 1], counts=[1, 7, 2]),
     }
     report = Analysis(dict(zip(LABELS, samples.items(), strict=False))).report(Settings())
     assert_prints_the_report(script.as_python(report, script.from_values(samples)), report, capsys)
+
+
+def test_the_script_carries_intervals():
+    space = {"ss": ss}
+    sample = ss.Sample.between([None, 1, 2.5, 3], [1, 2, 2.5, None], counts=[2, 5, 1, 4])
+    exec(script.from_values({"a": sample}), space)
+    assert [list(part) for part in space["data"]["a"].spans] == [list(p) for p in sample.spans]
 
 
 def test_the_script_reads_a_file_with_the_same_options(tmp_path, capsys):
@@ -72,4 +79,4 @@ def test_the_csv_has_the_numbers_and_keeps_a_name_as_text(name):
     assert float(rows["estimate of R", "MLE"]["value"]) == pytest.approx(0.516857, abs=1e-6)
     assert float(rows["estimate of R", "Exact posterior"]["low"]) == pytest.approx(0.391, abs=1e-3)
     assert rows["strength", "name"]["value"] == f"'{name}"
-    assert '"x;=1"' in text
+    assert '"x;=1"' in text and text.index("censored") < text.index("estimate of R")

@@ -13,7 +13,7 @@ from scipy.special import expit, logit
 
 from ssrel_edu import plots
 from ssrel_edu.plots.style import line_styles
-from ssrel_edu.report.results import METHODS, Findings, chance, span, spoken
+from ssrel_edu.report.results import METHODS, Findings, chance, counts_of, span, spoken
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES
 
 _LONGEST_NAME = 22
@@ -85,11 +85,15 @@ def draw_estimates(axes: Sequence[Axes], report: Findings) -> None:
 def as_png(report: Findings) -> bytes:
     """One figure that stands alone: the estimates above, and the fit below."""
     mle = report.estimates["mle"]
+    counts = "; ".join(
+        f"{spoken(role)}: {counts_of(fit.used)}" for role, fit in report.samples.items()
+    )
+    counts += " (see the warnings on reading)" * bool(report.doubts)
     with plots.style():
         figure = Figure(figsize=(9, 6.4), dpi=150)
         place: dict[str, Any] = {"left": 0.08, "right": 0.97}
         top = figure.subplots(
-            1, 2, gridspec_kw=place | {"top": 0.86, "bottom": 0.55, "wspace": 0.4}
+            1, 2, gridspec_kw=place | {"top": 0.84, "bottom": 0.55, "wspace": 0.4}
         )
         bottom = figure.subplots(
             1, len(report.samples), gridspec_kw=place | {"top": 0.4, "bottom": 0.09, "wspace": 0.3}
@@ -99,8 +103,9 @@ def as_png(report: Findings) -> bytes:
         top[0].legend(loc="upper right", fontsize=8)
         bottom[0].legend(loc="lower right", fontsize=8)
         figure.suptitle(
-            f"R = {report.event} = {chance(mle.value)}, {report.level} interval "
+            f"{counts}\nR = {report.event} = {chance(mle.value)}, {report.level} interval "
             f"{span(mle.interval)}\n{report.model}",
+            fontsize=11,
             fontweight="bold",
         )
         saved = io.BytesIO()

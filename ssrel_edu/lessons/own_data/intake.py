@@ -1,16 +1,25 @@
 """The controls that bring data into the lab. A failed attempt changes nothing but the message."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
 import ipywidgets as ipw
 
-from ssrel_edu.core.errors import SettingError
+from ssrel_edu.core.errors import DataError, SettingError, SsrelError
 from ssrel_edu.lessons.own_data import sources
 from ssrel_edu.lessons.own_data.choices import show
+from ssrel_edu.lessons.own_data.columns import ColumnRoles
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
+from ssrel_edu.reader.cells import quote
+from ssrel_edu.reader.layout import select
+from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions, Remarks
+from ssrel_edu.reader.reading import Reading, join, read_sheet
+from ssrel_edu.reader.roles import Role, Use, assign_roles
+from ssrel_edu.reader.sheet import Sheet
+from ssrel_edu.report.results import counts_of
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.page_link import TOO_LARGE, page_link
 from ssrel_edu.widgets.parts import button, make
@@ -34,7 +43,12 @@ class Intake:
         self._use = use
         self._own: sources.Source | None = None
         self._attempt: tuple[bytes | str, str | None] | None = None
+        # A file with one sample waits for the next such file.
+        self._waiting: tuple[str, Reading] | None = None
+        self._partner: tuple[str, Reading] | None = None
         self._quiet = False
+        self.columns = ColumnRoles(self._read)
+        self._was_refused = False
         page_link().upload_limit = limits.MAX_BYTES
         self.upload = make(
             ipw.FileUpload,
@@ -87,6 +101,10 @@ class Intake:
             for widget in self.options.values():
                 widget.value = _AUTOMATIC if isinstance(widget, ipw.Dropdown) else ""
             self._quiet = False
+        if self._attempt != (content, path):
+            self.columns.chosen.clear()
+        is_another = self._waiting and (path is None or path != self._waiting[0])
+        self._partner, self._waiting = self._waiting if is_another else None, None
         self._attempt = content, path
         self._read()
 
@@ -113,7 +131,8 @@ class Intake:
         content, path = self._attempt
         self.message.value = _block(note("Reading…", "info"))
         with guard("Reading") as outcome:
-            source = sources.own(content, path, self._read_options())
+            source = self._source(content, path)
+        self._was_refused = outcome.failed
         if outcome.failed:
             self._refuse(path or "The pasted text", outcome.html)
             if " option" in outcome.html:
@@ -124,6 +143,31 @@ class Intake:
         self.menu.value = source.title
         self._quiet = False
         self._picked()
+
+    def _source(self, content: bytes | str, path: str | None) -> sources.Source:
+        options, names = self.columns.options(self._read_options()), self.columns.values
+        show(self.columns.widget, False)
+        sheet = Sheet(content, (), options)
+        try:
+            if names:
+                options, names = _with_values(sheet, options, names)
+            reading = read_sheet(sheet, names, options, lenient=True)
+        finally:
+            self.columns.show(sheet.uses or [Use(column, Role.OTHER) for column in sheet.columns])
+        if len(reading) > 1:
+            self._waiting = None
+            title = f"Your file: {path}" if path else "Your pasted numbers"
+            return sources.own(reading, title, path, options)
+        lone = (path or "pasted numbers", reading)
+        if self._partner is None:
+            self._waiting, ((label, sample),) = lone, reading.items()
+            raise DataError(
+                f"Only one sample was found, {quote(label)}: {counts_of(sample)}. R needs a "
+                "strength and a stress, so upload or paste the other next. If this table holds "
+                f"both, change its columns' roles. {' '.join(reading.warnings)}"
+            )
+        title = f"Your files: {self._partner[0]} and {lone[0]}"
+        return sources.own(join([self._partner, lone]), title, None, options)
 
     def _read_options(self) -> ReadOptions:
         given: dict[str, Any] = {name: w.value.strip() for name, w in self.options.items()}
@@ -141,11 +185,26 @@ class Intake:
         with guard("Data") as outcome:
             own = self._own if title not in sources.EXAMPLES else None
             self._use(own or sources.example(title))
+        show(self.columns.widget, bool(own and self.columns.menus) and not self._was_refused)
         self.message.value = _block(outcome.html)
 
     def _refuse(self, what: str, cause: str) -> None:
         kept = f"{what} was not loaded. The page still shows “{self.menu.value}”."
         self.message.value = _block(cause + note(kept, "info"))
+
+
+def _with_values(
+    sheet: Sheet, options: ReadOptions, picked: list[str]
+) -> tuple[ReadOptions, list[str]]:
+    """A column picked as values replaces those of a long table, and adds to those of a wide one."""
+    uses = assign_roles(sheet.columns, (), options)
+    with suppress(SsrelError):  # the pick may be what settles the layout
+        select(uses, (), options, Remarks())
+    groups = [use.column.address for use in uses if use.role is Role.GROUPS]
+    if groups and groups[0] not in picked:
+        return replace(options, group=groups[0], value=picked[-1]), []
+    kept = [use.column for use in uses if use.role is Role.VALUES or use.column.address in picked]
+    return options, [column.address for column in kept]
 
 
 def _option_widgets() -> dict[str, Any]:

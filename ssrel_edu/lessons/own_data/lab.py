@@ -31,7 +31,7 @@ class Lab:
         self.roles = {role: make(ipw.Dropdown, description=n) for role, n in _ROLE_LABELS.items()}
         self._controls = ControlSet(choices.controls(), self.refresh)
         self.controls = self._controls.widgets
-        names = ("read", "answer", "fit", "estimates", "downloads")
+        names = ("reversed", "read", "answer", "fit", "estimates", "downloads")
         self.views = {name: make(ipw.HTML, "ssrel-lab") for name in names}
         self._analysis: Analysis | None = None
         self._quiet = self._pending = False
@@ -45,9 +45,12 @@ class Lab:
         bayes = [widget for widget in self.controls.values() if widget not in model]
         reset = make(ipw.HBox, "ssrel-buttons", children=[button("Reset", self.reset)])
         roles = _bar(*self.roles.values())
-        self.data = card(
-            "", [*self.intake.children, roles, self.views["answer"], self.views["read"]]
+        self.swap_button = button("Swap", self.swap, primary=True)
+        self._reversed = make(
+            ipw.HBox, "ssrel-reversed", children=[self.views["reversed"], self.swap_button]
         )
+        read = [self.intake.columns.widget, roles, self.views["read"], self.views["answer"]]
+        self.data = card("", [*self.intake.children, self._reversed, *read])
         self.fit = card("", [_bar(*model), self.views["fit"]])
         self.estimates = card("", [_bar(*bayes, reset), self.views["estimates"]])
         self.downloads = card("", [self.views["downloads"]])
@@ -62,6 +65,10 @@ class Lab:
     def reset(self) -> None:
         """Go back to the first settings. The data and their roles stay."""
         self.set(**self._controls.initial)
+
+    def swap(self) -> None:
+        """Exchange the strength and the stress."""
+        self.roles["strength"].value = self.roles["stress"].value
 
     def refresh(self) -> None:
         """Analyse the present choices. The numbers show at once, and the pictures follow."""
@@ -79,8 +86,11 @@ class Lab:
                 raise SettingError("One sample has two roles. Give each role its own sample.")
             if self._analysis is None:
                 named = {role: (name, self.source.samples[name]) for role, name in roles.items()}
-                self._analysis = Analysis(named)
+                self._analysis = Analysis(named, self.source.warnings)
             self.report = self._analysis.report(choices.settings_of(values))
+        reason = sources.why_reversed(self.report) if self.report else ""
+        self._put("reversed", note(reason) if reason else Html())
+        choices.show(self._reversed, bool(reason))
         if self.report is None:
             for name in ("answer", "fit", "estimates", "downloads"):
                 self._put(name, outcome.html)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import ssrel_edu as ss
 from ssrel_edu.reader.cells import quote
 from ssrel_edu.reader.options import ReadOptions
-from ssrel_edu.reader.reading import read
+from ssrel_edu.reader.reading import Reading
 from ssrel_edu.report import script
 from ssrel_edu.report.results import Findings
 
@@ -22,9 +22,11 @@ EXAMPLES = {
 }
 _MOST_VALUES_IN_SCRIPT = 300
 _ROLE_WORDS = {
-    "strength": re.compile("strength|resistance|capacity", re.IGNORECASE),
+    "strength": re.compile(
+        r"strength|resistance|capacity|\buts\b|yield|ultimate|breaking", re.IGNORECASE
+    ),
     "upper_stress": re.compile("upper", re.IGNORECASE),
-    "stress": re.compile("stress|load|demand", re.IGNORECASE),
+    "stress": re.compile("stress|load|demand|applied|service", re.IGNORECASE),
 }
 
 
@@ -63,19 +65,35 @@ def example(title: str) -> Source:
     )
 
 
-def own(content: bytes | str, path: str | None, options: ReadOptions) -> Source:
-    """The samples of an uploaded file, or with no `path`, of pasted text."""
-    reading = read(content, (), options, lenient=True)
-    if len(reading) < 2:
-        raise ss.DataError(
-            f"Only one sample was found, {quote(next(iter(reading)))}, and R needs a strength and "
-            f"a stress. {' '.join(reading.notes)} Add a second sample, or set the layout option."
-        )
+def own(reading: Reading, title: str, path: str | None, options: ReadOptions) -> Source:
+    """A user's samples. With no `path` to read them from, a script must hold their values."""
     roles = _guess_roles(list(reading))
-    title = f"Your file: {path}" if path else "Your pasted numbers"
-    given = [f"Your {k} option is {v}." for k, v in vars(options).items() if v is not None]
-    notes = (*reading.notes, *given)
-    return Source(title, reading, roles, notes, reading.warnings, None, path, options)
+    return Source(title, reading, roles, reading.notes, reading.warnings, None, path, options)
+
+
+def why_reversed(report: Findings) -> str:
+    """A reason to think that strength and stress have each other's roles, or nothing."""
+    strength, stress = report.samples["strength"], report.samples["stress"]
+    names = _named_role(strength.name), _named_role(stress.name)
+    interval = report.estimates["mle"].interval
+    is_smaller = strength.median < stress.median
+    if names == ("stress", "strength") or (
+        is_smaller and names in (("stress", None), (None, "strength"))
+    ):
+        cause = "The names suggest the opposite"
+    elif is_smaller and interval and interval.high < 0.5:
+        cause = "The strength is clearly the smaller"
+    else:
+        return ""
+    return (
+        f"The roles look reversed: {quote(strength.name)} is the strength and "
+        f"{quote(stress.name)} the stress. {cause}."
+    )
+
+
+def _named_role(label: str) -> str | None:
+    """A breaking load is a strength, so those words come first."""
+    return next((role for role in ROLES[:2] if _ROLE_WORDS[role].search(label)), None)
 
 
 def _guess_roles(labels: list[str]) -> dict[str, str]:
