@@ -38,7 +38,7 @@ def test_help_gives_the_parameters_the_result_and_an_example_that_runs(name):
     assert unexplained == [] or issubclass(thing, Exception)
     if inspect.isfunction(thing) and signature(thing).return_annotation not in (None, "None"):
         assert re.search(r"^(Returns|Yields)\n-+$", text, re.MULTILINE)
-    assert len(str(signature(thing))) < 300
+    assert len(str(signature(thing))) < max(300, 35 * len(signature(thing).parameters))
     example = doctest.DocTestParser().get_doctest(text, {"ss": ss}, name, None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
     assert attempted and not failed

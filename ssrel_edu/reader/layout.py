@@ -110,8 +110,8 @@ def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Select
     owning = [c for c in measured if c not in tallies and (c in chosen or not c.looks_counted)]
     if tallies:
         remarks.warn(
-            f"The columns {listing([c.name for c in tallies])} were read as samples. If each "
-            f"counts the units of the one before, give {' '.join(c.option('count') for c in tallies)}."
+            f"The columns {listing([c.name for c in tallies])} were read as samples. If each is "
+            f"the counts of the one before, give {' '.join(c.option('count') for c in tallies)}."
         )
     for use in uses:
         if chosen and use.describes_values and use.column not in chosen:

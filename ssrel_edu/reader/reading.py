@@ -1,5 +1,7 @@
 """Read samples from a CSV, TSV, text or xlsx file, or from pasted numbers."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
