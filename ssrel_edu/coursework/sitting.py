@@ -41,7 +41,7 @@ class Sitting:
         self.fault = ""
         self.watchers: list[Callable[[], None]] = []
         self._unsaved: dict[str, tuple[Entry, ...]] = {}
-        self._id = secrets.token_hex(4)
+        self.id = secrets.token_hex(4)
         self.refresh()
 
     @property
@@ -63,7 +63,7 @@ class Sitting:
         now -= timedelta(microseconds=now.microsecond % 1000)
         # The last answer must come last, even after work on a machine whose clock is ahead.
         time = max([now, *(e.time + timedelta(milliseconds=1) for e in self.work.history(item))])
-        id = f"{self._id}-{item}" if kind == "written" else secrets.token_hex(4)
+        id = f"{self.id}-{item}" if kind == "written" else secrets.token_hex(4)
         return Entry(time, id, str(item), kind, problem, plain(response)[:LONGEST_TEXT])
 
     def record(self, item: int | str, kind: Kind, response: str, problem: str = "") -> None:

@@ -97,6 +97,8 @@ class ExerciseSet(ProblemSet):
                 "Compute the result from its arguments."
             )
         if mark.attempt and student is None:
+            if kind == "function" and (later := self._typed_since(number, typed)):
+                return Mark(mark.correct, f"Unchanged, so your later answer, {later}, stands.")
             self.sitting.record(number, kind, typed, fingerprint(problem))
             if self.sitting.fault:
                 return Mark(mark.correct, f"{mark} This is not being kept: {self.sitting.fault}.")
@@ -132,6 +134,14 @@ class ExerciseSet(ProblemSet):
         dealt = lru_cache(len(self.numbers))(self.problem)  # cards are refreshed at each keystroke
         return Worksheet(
             self.numbers, lambda number: dealt(number, self.student), self.predictions, self.sitting
+        )
+
+    def _typed_since(self, number: int, value: str) -> str:
+        """Running all cells again must not let an abandoned function undo a typed answer."""
+        history = self.sitting.work.history(number)
+        values = [entry.response for entry in history if entry.kind == "function"]
+        return (
+            history[-1].response if values[-1:] == [value] and history[-1].kind == "answer" else ""
         )
 
     def _works_for_others(self, number: int, function: Callable[..., float]) -> bool:

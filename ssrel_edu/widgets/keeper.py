@@ -49,7 +49,7 @@ class Keeper(anywidget.AnyWidget):
     def __init__(self, sitting: Sitting, **traits: object) -> None:
         store = sitting.store
         settings = {
-            "lesson": sitting.work.lesson,
+            "sitting": sitting.id,
             "prefix": PREFIX if isinstance(store, BrowserStore) else None,
             "largestFile": LARGEST_FILE,
             "longestText": LONGEST_TEXT,

@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from html import escape
 from importlib.resources import files
 from textwrap import dedent
@@ -18,10 +19,15 @@ _CSS = files(__package__).joinpath("coursework.css").read_text(encoding="utf-8")
 _STYLES = f"{heading('')}<style>{_CSS}</style>"
 
 
+@cache
+def _styles() -> ipw.HTML:
+    """Every card shows this one widget, so any cell can be run alone and it is sent only once."""
+    return make(ipw.HTML, "ssrel-styles", value=_STYLES)
+
+
 def coursework_card(css: str, children: Sequence[ipw.Widget]) -> ipw.VBox:
     page_link()
-    styles = make(ipw.HTML, "ssrel-styles", value=_STYLES)
-    return make(ipw.VBox, f"ssrel-panel ssrel-work {css}", children=[styles, *children])
+    return make(ipw.VBox, f"ssrel-panel ssrel-work {css}", children=[_styles(), *children])
 
 
 def still_card(body: str) -> str:

@@ -25,7 +25,10 @@ class Progress(SignIn):
     def refresh(self) -> None:
         super().refresh()
         items = "".join(map(self._item, self._lessons))
-        self.summary.value = f'<ul class="ssrel-lessons" aria-label="Your progress">{items}</ul>'
+        self.summary.value = (
+            f'<ul class="ssrel-lessons" aria-label="Your progress" '
+            f'data-sitting="{self._sitting.id}">{items}</ul>'
+        )
 
     def _item(self, lesson: str) -> str:
         label, done, total = escape(self._lessons[lesson]), 0, 1

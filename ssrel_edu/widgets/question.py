@@ -101,7 +101,7 @@ class Question(ABC):
         title = f" {markup(self.problem.title)}." if self.problem.title else ""
         lead = (
             f'<span class="ssrel-title" id="exercise-{self.number}" data-exercise="{self.number}" '
-            f'data-lesson="{escape(self._sitting.work.lesson)}">'
+            f'data-sitting="{self._sitting.id}">'
             f"Exercise {self.number}.{title}</span> "
         )
         return paragraphs(self.problem.question, lead)

@@ -158,6 +158,6 @@ class HandIn:
         work = self._sitting.work
         return (
             f'<a class="ssrel-download" download="{escape(work.file_name)}" '
-            f'data-lesson="{escape(work.lesson)}" '
+            f'data-sitting="{self._sitting.id}" '
             f'href="data:application/json,{quote(work.to_bytes())}">Download my answers</a>'
         )

@@ -210,10 +210,16 @@ def test_work_in_jupyterlab_is_kept_beside_the_notebook(page, folder, tmp_path, 
         assert rates_in(str(saved)) == rates_in(card(page, 1).inner_text())
 
         page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => 0)")
-        web.run_in_lab(page, server, "lesson.ipynb")
+        run("notebook:run-all-cells")
         expect(page.locator(".ssrel-hand-in")).to_contain_text("Student 1001 has answered 3 of 4")
         expect(card(page, 1).get_by_role("textbox")).to_have_value(typed)
         expect(card(page, 4).get_by_role("textbox")).to_have_value("Yes, with care.")
+        # The dead kernel's script is still in the window, and must not call this text unsaved.
+        page.clock.install()
+        card(page, 4).get_by_role("textbox").fill("")
+        expect(page.locator(".ssrel-hand-in")).to_contain_text("answered 2 of 4")
+        page.clock.fast_forward(9000)
+        assert page.locator(".ssrel-unheard").count() == 0
         download(page, tmp_path / "mine.json")
     assert (tmp_path / "mine.json").read_bytes() == kept.read_bytes()
     row = marked(kept, capsys)

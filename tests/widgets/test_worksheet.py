@@ -49,6 +49,15 @@ def test_a_checked_function_leaves_its_value_and_opens_the_solution(exercises):
     assert "def rate" not in question.still()
 
 
+def test_rerunning_an_abandoned_function_leaves_a_typed_answer(exercises):
+    question = exercises.worksheet.question(3)
+    exercises.check(3, max)
+    question.response.value = f"{question.problem.answer:.4f}"
+    assert "stands" in exercises.check(3, max).message and "Correct" in question.feedback.value
+    exercises.check(3, min)
+    assert "Not yet" in question.feedback.value
+
+
 def test_what_cannot_be_read_leaves_the_recorded_answer(exercises):
     question = exercises.worksheet.question(1)
     question.check_button.click()

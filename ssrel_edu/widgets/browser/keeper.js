@@ -41,9 +41,8 @@ function openStorage(model, prefix) {
 }
 
 // With Python gone, the download must still hold what was typed since.
-function addToDownload(lesson, entry) {
-  for (const link of document.querySelectorAll("a.ssrel-download")) {
-    if (link.dataset.lesson !== lesson) continue;
+function addToDownload(sitting, entry) {
+  for (const link of document.querySelectorAll(`a[data-sitting="${sitting}"]`)) {
     const [type, content] = link.href.split(",");
     const work = JSON.parse(decodeURIComponent(content));
     work.entries = [...work.entries.filter(({ id }) => id !== entry.id), entry];
@@ -70,7 +69,8 @@ function initialize({ model }) {
 }
 
 function start(model, signal) {
-  const { lesson, prefix, longestText } = model.get("settings");
+  // A JupyterLab window also holds the cards of other kernels, dead ones among them.
+  const { sitting, prefix, longestText } = model.get("settings");
   const listen = (event, react) => addEventListener(event, react, { signal });
   const store = prefix && openStorage(model, prefix);
   const typed = new Map(); // Python's copy of a text may lag behind these
@@ -87,17 +87,20 @@ function start(model, signal) {
       model.send({ stored: { [key]: newValue } });
     }
   });
-  listen("focus", () => prefix || model.send({})); // another kernel may have changed the file
+  listen("focus", () => {
+    const isShown = document.querySelector(`[data-sitting="${sitting}"]`);
+    if (!prefix && isShown) model.send({}); // another kernel may have changed the file
+  });
 
   listen("input", ({ target }) => {
     const box = target.closest?.(".ssrel-written");
     const title = box?.querySelector("[data-exercise]");
-    const draft = title?.dataset.lesson === lesson && model.get("drafts")[title.dataset.exercise];
+    const draft = title?.dataset.sitting === sitting && model.get("drafts")[title.dataset.exercise];
     if (!draft) return;
     const time = new Date(Math.max(Date.now(), Date.parse(draft.entry.time))).toISOString();
     const response = [...target.value].slice(0, longestText).join("");
     const entry = { ...draft.entry, time, response };
-    addToDownload(lesson, entry);
+    addToDownload(sitting, entry);
     typed.set(draft.key, response);
     if (store && store([[draft.key, JSON.stringify(entry)]])) return;
     silence ??= setTimeout(() => box.classList.add("ssrel-unheard"), SILENCE);
@@ -106,7 +109,7 @@ function start(model, signal) {
   model.on("change:revision", () => {
     clearTimeout(silence);
     silence = undefined;
-    for (const box of document.querySelectorAll(".ssrel-unheard")) {
+    for (const box of document.querySelectorAll(`.ssrel-unheard:has([data-sitting="${sitting}"])`)) {
       box.classList.remove("ssrel-unheard");
     }
     setTimeout(() => document.dispatchEvent(new Event("ssrel-progress")), 100);
