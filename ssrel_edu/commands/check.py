@@ -95,15 +95,14 @@ def _show_progress(key: str, done: int, total: int) -> None:
 def _summary(report: "Report") -> str:
     """The tally of each table, then each reason once with the count of numbers it concerns."""
     paper = report.paper
-    row = "  {:<14}{:>8}" + "{:>14}" * 5 + "{:>7}"
+    row = "  {:<14}{:>8}" + "{:>14}" * 5
     lines = [
         f"{paper.key}: {paper.citation}, doi:{paper.doi}",
-        row.format("", "numbers", *report.tally(), "weak"),
+        row.format("", "numbers", *report.tally()),
     ]
     for name, part in [*((t.heading, part) for t, part in report.by_table()), ("All", report)]:
-        weak = sum(check.weak for check in part)
-        lines.append(row.format(name, len(part), *part.tally().values(), weak))
-    lines.append("")
+        lines.append(row.format(name, len(part), *part.tally().values()))
+    lines += ["", *_columns(report), ""]
     for verdict in list(report.tally())[1:]:
         causes = Counter(check.departure or check.notes[0] for check in report.select(verdict))
         lines += [_wrap(f"{count} {verdict}: {cause}") for cause, count in causes.items()]
@@ -118,6 +117,30 @@ def _summary(report: "Report") -> str:
             )
         )
     return "\n".join(lines)
+
+
+def _columns(report: "Report") -> list[str]:
+    """How the simulated columns fare as printed, and how their controls fare."""
+    from ssrel_edu.papers.columns import MATCHES
+    from ssrel_edu.papers.wording import column_summary
+
+    columns = report.columns()
+    passing = [column for column in columns if column.verdict in MATCHES]
+    with_trend = sum(column.shuffle_p_value is not None for column in passing)
+    up, down, shuffled = map(sum, zip(*(column.control_passes for column in columns), strict=True))
+    lines = [
+        f"The simulation tables have {column_summary(columns)}.",
+        f"Control for the level: {len(passing)} pass as printed, {up} if shifted up by 15%, "
+        f"{down} if shifted down.",
+        f"Control for the trend: {with_trend} pass with a trend, {shuffled} if shuffled.",
+    ]
+    fits = Counter((c.departure.name, c.verdict == "explained") for c in columns if c.departure)
+    lines += [
+        f"Columns that “{name}” fits: {fits[name, True]} beyond the controls, "
+        f"{fits[name, False]} as a guess only."
+        for name in dict.fromkeys(name for name, _ in fits)
+    ]
+    return list(map(_wrap, lines))
 
 
 def _wrap(text: str) -> str:

@@ -1,4 +1,7 @@
-"""The five papers' printed numbers, each recomputed and given a verdict."""
+"""The five papers' printed numbers, each recomputed and given a verdict.
+
+`KEYS` names the papers, in the order of the lessons.
+"""
 
 from ssrel_edu.papers.paper import KEYS, load
 from ssrel_edu.papers.report import Report

@@ -1,7 +1,7 @@
 """Tests of a paper against itself. They read printed numbers only, and allow for rounding."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ssrel_edu.papers.printed import FIELDS, Number
 
@@ -18,7 +18,8 @@ class Contradiction:
     """Printed numbers that cannot all be right.
 
     The `blamed` are the faulty ones, and are inconsistent whatever we compute. Of the `doubted`
-    the test cannot say which is faulty, so those that we can reproduce or explain are cleared.
+    the test cannot say which is faulty, so those that we can reproduce or explain are cleared,
+    and the first of the rest stands for the group.
     """
 
     message: str
@@ -26,7 +27,7 @@ class Contradiction:
     doubted: tuple[Number, ...] = ()
 
 
-Test = Callable[[Numbers], Iterable[Contradiction]]
+ContradictionTest = Callable[[Numbers], Iterable[Contradiction]]
 
 
 def partners(
@@ -128,7 +129,7 @@ def hpd_longer_than_equal_tailed(numbers: Numbers) -> Iterator[Contradiction]:
 
     for hpd, tailed in partners(numbers, is_hpd_length, method="equal_tailed"):
         if hpd.value - tailed.value > hpd.rounding + tailed.rounding:
-            yield Contradiction(message, doubted=(hpd, tailed))
+            yield Contradiction(message, doubted=(tailed, hpd))
 
 
 def length_is_not_upper_minus_lower(numbers: Numbers) -> Iterator[Contradiction]:
@@ -149,10 +150,3 @@ def outside_bounds(
     for number in filter(of, numbers):
         if not low - number.rounding <= number.value <= high + number.rounding:
             yield Contradiction(message, blamed=(number,))
-
-
-def only_doubting(test: Test) -> Test:
-    """The same test with blame softened to doubt, for when a departure accounts for the fault."""
-    return lambda numbers: (
-        replace(found, blamed=(), doubted=found.blamed + found.doubted) for found in test(numbers)
-    )

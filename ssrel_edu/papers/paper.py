@@ -1,17 +1,24 @@
 """What a paper declares, and loading it by its key."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
-from typing import Any
+from typing import Generic, Protocol
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.papers.contradictions import Contradiction, Test
+from ssrel_edu.papers.contradictions import Contradiction, ContradictionTest
+from ssrel_edu.papers.departures import (
+    Assumption,
+    Correct,
+    Departure,
+    Recomputed,
+    Repeat,
+    Results,
+    recompute,
+)
 from ssrel_edu.papers.printed import Number, read_numbers
 from ssrel_edu.papers.simulation import Simulation
-from ssrel_edu.papers.verdicts import Assumption, Correct, Departure
 
 # In the order of the lessons, which `ssrel-edu answers` numbers from this.
 KEYS = (
@@ -40,16 +47,33 @@ class Table:
         return "In the text" if self.name == "text" else f"Table {self.name}"
 
 
+class Recomputes(Protocol):
+    """A `RealData`, whatever kind of results it has."""
+
+    def recompute(
+        self, numbers: Sequence[Number], assumptions: Sequence[Assumption]
+    ) -> list[Recomputed]: ...
+
+
 @dataclass(frozen=True)
-class RealData:
+class RealData(Generic[Results]):
     """How the numbers that need no simulation study are recomputed.
 
-    `work()` is called once in each check, and its result given to `correct` and the departures.
+    `analyse()` is called once in each check, and its results given to `correct` and the departures.
     """
 
-    work: Callable[[], Any]
-    correct: Correct
-    departures: tuple[Departure, ...] = ()
+    analyse: Callable[[], Results]
+    correct: Correct[Results]
+    departures: Mapping[Departure, Repeat[Results]] = field(default_factory=dict)
+
+    def recompute(
+        self, numbers: Sequence[Number], assumptions: Sequence[Assumption]
+    ) -> list[Recomputed]:
+        """Our values for these numbers."""
+        if not numbers:
+            return []
+        results = self.analyse()
+        return [recompute(n, results, self.correct, self.departures, assumptions) for n in numbers]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -60,9 +84,9 @@ class Paper:
     citation: str
     doi: str
     tables: tuple[Table, ...]
-    real_data: RealData
+    real_data: Recomputes
     simulation: Simulation
-    tests: tuple[Test, ...] = ()
+    tests: tuple[ContradictionTest, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
     symbols: Mapping[str, str] = field(default_factory=dict)  # the files' words, as displayed
 
@@ -86,19 +110,32 @@ class Paper:
         return tuple(sorted(read_numbers(_package(self.key)), key=lambda n: order[n.table]))
 
     @cached_property
-    def contradictions(self) -> Mapping[Number, list[Contradiction]]:
-        """The contradictions in which each legible number is blamed or doubted."""
+    def contradictions(self) -> tuple[Contradiction, ...]:
+        """What the tests of the paper against itself find among its legible numbers."""
         legible = [number for number in self.numbers if number.legible]
-        involving = defaultdict(list)
-        for test in self.tests:
-            for found in test(legible):
-                for number in (*found.blamed, *found.doubted):
-                    involving[number].append(found)
-        return dict(involving)
+        return tuple(found for test in self.tests for found in test(legible))
 
 
 def load(key: str) -> Paper:
-    """The paper with this key, one of `KEYS`."""
+    """A paper's printed numbers, without checking them.
+
+    Parameters
+    ----------
+    key : str
+        One of `KEYS`.
+
+    Returns
+    -------
+    Paper
+        With its `citation`, `doi`, `tables` and `numbers`.
+
+    Examples
+    --------
+    >>> from ssrel_edu import papers
+    >>> paper = papers.load("gompertz-type2")
+    >>> paper.doi, len(paper.numbers), paper.numbers[0].printed
+    ('10.1155/2022/2129677', 735, '0.011339')
+    """
     if key not in KEYS:
         raise SettingError(f"There is no paper {key!r}. Choose one of: {', '.join(KEYS)}.")
     paper: Paper = import_module(_package(key)).PAPER

@@ -1,7 +1,7 @@
 """A printed number, and the CSV files that hold a paper's numbers with their digits as printed."""
 
 import csv
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from importlib.resources import files
 
@@ -33,6 +33,10 @@ class Number:
         if column in ("table", *FIELDS):
             return str(getattr(self, column))
         return dict(self.setting).get(column, "")
+
+    def beside(self, **changes: str) -> "Number":
+        """The same digits in another place, as in `beside(method="hpd")`."""
+        return replace(self, **changes)  # type: ignore[arg-type]
 
     @property
     def scale(self) -> int:

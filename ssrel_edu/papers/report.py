@@ -3,17 +3,36 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.papers import layout
+from ssrel_edu.papers.columns import Column
 from ssrel_edu.papers.paper import Paper, Table
-from ssrel_edu.papers.verdicts import VERDICTS, Check
+from ssrel_edu.papers.verdicts import VERDICTS, Check, columns_of
+from ssrel_edu.papers.wording import counted
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """Printed numbers with their verdicts. A notebook shows it in the paper's layout."""
+    """Printed numbers with their verdicts, as `check` and its relatives return them.
+
+    A notebook shows it as a table. Reports on one paper can be added with ``+``.
+
+    Parameters
+    ----------
+    paper : Paper
+        The paper, from `load`.
+    checks : tuple of Check
+        One for each number, with its `verdict`, `computed` value, `tolerance` and `reason`.
+        Iterating over the report gives them.
+
+    Examples
+    --------
+    >>> from ssrel_edu import papers
+    >>> (mle,) = papers.check_real_data("gompertz-type2").select(table=8, method="mle")
+    >>> mle.number.printed, round(mle.computed, 4), mle.verdict, mle.departure
+    ('0.4169946', 0.4626, 'explained', 'data not sorted')
+    """
 
     paper: Paper
     checks: tuple[Check, ...]
@@ -41,12 +60,15 @@ class Report:
         counts = Counter(check.verdict for check in self)
         return {verdict: counts[verdict] for verdict in VERDICTS}
 
+    def columns(self) -> list[Column]:
+        """The verdict and controls of each simulated column. A lone setting has none."""
+        return columns_of(self)
+
     def summary(self) -> str:
         """The tally in words."""
         weak = Counter(check.verdict for check in self if check.weak)
         counts = [
-            f"{count} {'differ' if verdict == 'differs' and count > 1 else verdict}"
-            + (f" ({weak[verdict]} weakly)" if weak[verdict] else "")
+            counted(count, verdict) + (f" ({weak[verdict]} weakly)" if weak[verdict] else "")
             for verdict, count in self.tally().items()
             if count
         ]
@@ -74,7 +96,7 @@ class Report:
         parts = ((table, self.select(table=table.name)) for table in self.paper.tables)
         return [(table, part) for table, part in parts if part]
 
-    def records(self) -> list[dict[str, Any]]:
+    def records(self) -> list[dict[str, object]]:
         """One plain dictionary for each number, ready for JSON or a data frame."""
         return [
             {
@@ -93,6 +115,22 @@ class Report:
                 "repeated": check.repeated,
                 "replicates": check.replicates,
                 "failed": check.failed,
+                "guess": check.guess,
+                "guess_value": check.guess_value,
+                "finding": check.finding,
+                "column": check.column and _column_record(check.column),
             }
             for check in self
         ]
+
+
+def _column_record(column: Column) -> dict[str, object]:
+    return {
+        "verdict": column.verdict,
+        "reason": column.explanation,
+        "compared": column.compared,
+        "within": column.within,
+        "within_shifted": column.within_shifted,
+        "within_shuffled": column.within_shuffled,
+        "shuffle_p_value": column.shuffle_p_value,
+    }

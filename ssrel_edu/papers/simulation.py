@@ -4,19 +4,23 @@ import hashlib
 import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.core.errors import SsrelWarning
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.core.numerics.arrays import Array
+from ssrel_edu.core.studies import Label, Performance
+from ssrel_edu.papers.departures import Correct, Departure, Repeat
 from ssrel_edu.papers.printed import Number
 from ssrel_edu.papers.tolerance import Value
-from ssrel_edu.papers.verdicts import Correct, Departure
 
 Setting = tuple[tuple[str, float], ...]
-Analyse = Callable[[Any], Mapping[Any, Any]]
+Estimates = dict[Label, Array | ss.Interval]
+Analysis = Callable[[Model], Estimates]
+StudyInputs = tuple[Model, Mapping[str, float], Analysis]
 # (label, target, statistic) -> value. Plain data, so that it can come back from another process.
 Summaries = dict[tuple[str, str, str], Value]
 
@@ -29,15 +33,15 @@ class Study:
     them. `analyse` labels its results by `Number.estimator`, with the target if that is not R.
     """
 
-    build: Callable[[Mapping[str, float], np.random.Generator], tuple[Any, Any, Analyse]]
+    build: Callable[[Mapping[str, float], np.random.Generator], StudyInputs]
     quick: int  # replicates in a quick check
     chunk: int  # replicates between two reports of progress: about 50 ms of work
     full: int | None = None  # replicates in a full check, if the paper's own count costs too much
 
 
-def read(number: Number, outcome: "Outcome") -> Value:
+def read(number: Number, results: "SettingResults") -> Value:
     """The usual correct value: the number's own statistic of its own estimator."""
-    return outcome.read(number)
+    return results.read(number)
 
 
 @dataclass(frozen=True)
@@ -47,8 +51,8 @@ class Simulation:
     columns: tuple[str, ...]  # the columns that decide what data are drawn
     replicates: int  # the paper's own count
     studies: tuple[Study, ...]
-    correct: Correct = read
-    departures: tuple[Departure, ...] = ()
+    correct: Correct["SettingResults"] = read
+    departures: Mapping[Departure, Repeat["SettingResults"]] = field(default_factory=dict)
 
     def setting(self, number: Number) -> Setting:
         """Numbers with the same setting share one simulation, whatever their tables."""
@@ -64,7 +68,7 @@ class Simulation:
         seed = int.from_bytes(hashlib.sha256(repr(setting).encode()).digest()[:8])
         done = 0
         for study, count in zip(self.studies, self.counts(full), strict=True):
-            keys: dict[Any, bool] = {}
+            keys: dict[Label, bool] = {}
             with warnings.catch_warnings(action="ignore", category=SsrelWarning):
                 plan, truth, analyse = study.build(dict(setting), np.random.default_rng([seed, 1]))
             analyse = _with_interval_ends(analyse, keys)
@@ -76,62 +80,57 @@ class Simulation:
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """The simulated results at one setting: the `work` given to `correct` and to departures."""
+class SettingResults:
+    """The simulated results at one setting, as given to `correct` and to departures."""
 
-    setting: Setting
-    summaries_at: Callable[[Setting], Summaries]
+    summaries: Summaries
 
-    def read(self, number: Number, label: str | None = None, **changes: Any) -> Value:
+    def read(self, number: Number, label: str | None = None, **changes: str) -> Value:
         """The number's statistic. `label`, or changes such as `method="hpd"`, read another."""
-        number = replace(number, **changes)
+        number = number.beside(**changes)
         label = label or number.estimator
-        summaries = self.summaries_at(self.setting)
         if number.statistic in ("lower", "upper"):
-            return summaries[f"{label} {number.statistic}", number.target, "mean"]
+            return self.summaries[f"{label} {number.statistic}", number.target, "mean"]
         statistic = "mae" if number.statistic == "abs_bias" else number.statistic
-        return summaries[label, number.target, statistic]
-
-    def at(self, **changes: float) -> "Outcome":
-        """The results at another setting, for a departure that swaps two blocks."""
-        setting = tuple((name, float(changes.get(name, value))) for name, value in self.setting)
-        return replace(self, setting=setting)
+        return self.summaries[label, number.target, statistic]
 
 
-def _split(key: Any) -> tuple[str, str]:
+def _split(key: Label) -> tuple[str, str]:
     return key if isinstance(key, tuple) else (key, "R")
 
 
-def _with_interval_ends(analyse: Analyse, keys: dict[Any, bool]) -> Analyse:
+def _with_interval_ends(analyse: Analysis, keys: dict[Label, bool]) -> Analysis:
     """Also average each interval's two ends, and note in `keys` which results are intervals."""
 
-    def extended(model: Any) -> Mapping[Any, Any]:
+    def extended(model: Model) -> Estimates:
         # What goes wrong in a replicate is counted as a failure, and reported with the verdict.
         with warnings.catch_warnings(action="ignore", category=SsrelWarning):
             results = dict(analyse(model))
         for key, result in list(results.items()):
-            if hasattr(result, "low"):
+            if isinstance(result, ss.Interval):
                 label, target = _split(key)
                 results[f"{label} lower", target] = result.low
                 results[f"{label} upper", target] = result.high
-        keys.update({key: hasattr(result, "low") for key, result in results.items()})
+        keys.update({key: isinstance(result, ss.Interval) for key, result in results.items()})
         return results
 
     return extended
 
 
-def _summarise(key: Any, summary: Any, is_interval: bool, paper_replicates: int) -> Summaries:
+def _summarise(
+    key: Label, summary: Performance, is_interval: bool, paper_replicates: int
+) -> Summaries:
     """Each statistic, with our Monte Carlo error and the paper's combined."""
     used, failed = int(summary.used), int(summary.failed)
     values = {}
     for name in ("length", "coverage") if is_interval else ("mean", "bias", "mae", "mse"):
         value = float(getattr(summary, name).value)
-        spread = float(getattr(summary, name).error) * math.sqrt(used)
+        sd = float(getattr(summary, name).error) * math.sqrt(used)
         if name == "coverage":
             # Agresti and Coull's adjustment: a coverage of exactly 1 still has an error.
             share = (value * used + 2) / (used + 4)
-            spread = math.sqrt(share * (1 - share))
-        error = spread * math.sqrt(1 / used + 1 / paper_replicates) if used else math.nan
+            sd = math.sqrt(share * (1 - share))
+        error = sd * math.sqrt(1 / used + 1 / paper_replicates) if used else math.nan
         # A bias is near zero by design, so its tolerance is weighed against the true value.
         size = float(summary.mean.value) - value if name == "bias" else None
         values[*_split(key), name] = Value(value, error, 0.0, size, used + failed, failed)

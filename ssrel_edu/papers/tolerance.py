@@ -13,9 +13,8 @@ from ssrel_edu.papers.printed import Number
 Z = 3.5
 # How far from the maximum the paper's optimiser may have stopped, as a share of the value.
 OPTIMISER_ALLOWANCE = 0.01
-# A match is weak if its tolerance is over this share of the value, or for a coverage this wide.
-WEAK_SHARE = 0.25
-WEAK_COVERAGE = 0.1
+# The control for every match: the printed value moved by 15%, up and down.
+SHIFTS = (1.15, 1 / 1.15)
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Value:
     value: float
     error: float = 0.0  # the Monte Carlo errors of the paper and of us, combined
     allowance: float = 0.0
-    size: float | None = None  # what the tolerance is weighed against, if not the value itself
+    size: float | None = None  # what the error is weighed against, if not the value itself
     replicates: int = 0
     failed: int = 0
 
@@ -33,25 +32,23 @@ class Value:
         """How far the printed number may lie from this value."""
         return number.rounding + Z * self.error + self.allowance
 
-    def matches(self, number: Number) -> bool:
-        """Whether the printed number is within tolerance."""
+    def standard_error(self, number: Number) -> float:
+        """Of the gap to the printed number. Rounding and allowance count as uniform errors."""
+        return math.hypot(self.error, (number.rounding + self.allowance) / math.sqrt(3))
+
+    def matches(self, number: Number, shift: float = 1.0) -> bool:
+        """Whether the printed number, times `shift`, is within tolerance."""
         # The factor keeps a value exactly on a rounding boundary inside it.
-        return abs(number.value - self.value) <= self.tolerance(number) * (1 + 1e-9)
+        return abs(number.value * shift - self.value) <= self.tolerance(number) * (1 + 1e-9)
 
     def is_weak(self, number: Number) -> bool:
-        """Whether the tolerance is too wide for a match to mean much."""
-        if number.statistic == "coverage":
-            return self.tolerance(number) > WEAK_COVERAGE
-        return self.tolerance(number) > WEAK_SHARE * self._magnitude
+        """Whether a shifted control would match as well."""
+        return any(self.matches(number, shift) for shift in SHIFTS)
 
     @property
     def is_noise(self) -> bool:
         """Whether the Monte Carlo part of the tolerance exceeds the value itself."""
-        return Z * self.error > self._magnitude
-
-    @property
-    def _magnitude(self) -> float:
-        return abs(self.value if self.size is None else self.size)
+        return Z * self.error > abs(self.value if self.size is None else self.size)
 
 
 def optimised(value: float) -> Value:
@@ -83,15 +80,15 @@ def from_printed(compute: Callable[..., Value | float], *printed: str) -> Value:
     return replace(centre, allowance=centre.allowance + carried)
 
 
-def drawn(value: float, spread: float, draws: int) -> Value:
+def from_draws(value: float, sd: float, draws: int) -> Value:
     """A value that we compute exactly and the paper estimated from `draws` posterior draws.
 
-    `spread` is the error of one draw: the posterior standard deviation for a mean, and
-    `quantile_spread` for an end of an interval.
+    `sd` is the error of one draw: the posterior standard deviation for a mean, and
+    `quantile_sd` for an end of an interval.
     """
-    return Value(float(value), error=float(spread) / math.sqrt(draws))
+    return Value(float(value), error=float(sd) / math.sqrt(draws))
 
 
-def quantile_spread(probability: float, density: float) -> float:
+def quantile_sd(probability: float, density: float) -> float:
     """The error of a sample quantile times the root of the sample's size."""
     return math.sqrt(probability * (1 - probability)) / float(density)

@@ -1,59 +1,24 @@
-"""The five verdicts, and the one order in which they are tried."""
+"""The five verdicts on a single number, and the one order in which they are tried."""
 
-import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
-from ssrel_edu.core.errors import SsrelError
-from ssrel_edu.papers.contradictions import Contradiction
+from ssrel_edu.papers.columns import MATCHES, Column
+from ssrel_edu.papers.departures import Departure, NoValue, Recomputed, Unchecked
 from ssrel_edu.papers.printed import Number
 from ssrel_edu.papers.tolerance import Value
 
 VERDICTS = ("reproduced", "explained", "inconsistent", "differs", "unchecked")
 
-Repeat = Callable[[Number, Any], Value | float | None]
-
-
-@dataclass(frozen=True)
-class Unchecked:
-    """Stands for a value when an input cannot be recovered from the paper; says which."""
-
-    why: str
-
-
-@dataclass(frozen=True)
-class Departure:
-    """A named departure from the correct method, and the code that repeats it.
-
-    `repeat(number, work)` returns None for the numbers that the departure does not touch.
-    """
-
-    name: str
-    description: str
-    repeat: Repeat
-    parts: tuple["Departure", ...] = ()
-
-    @property
-    def notes(self) -> list[str]:
-        """One sentence for each departure that is repeated."""
-        return [f"Departure “{part.name}”: {part.description}" for part in self.parts or [self]]
-
-
-def together(*parts: Departure, repeat: Repeat) -> Departure:
-    """Several departures at once, for the numbers that need them all."""
-    return Departure(" + ".join(part.name for part in parts), "", repeat, parts)
-
-
-@dataclass(frozen=True)
-class Assumption:
-    """Our reading of an input that the paper leaves unstated."""
-
-    text: str
-    applies: Callable[[Number], bool]
-
-
-Correct = Callable[[Number, Any], Value | float | Unchecked]
+WITHIN = "The correct method gives it, within tolerance."
+OUTSIDE = "Outside tolerance, and we do not know why."
+ILLEGIBLE = "Illegible: the text conversion does not show which cell this number belongs to."
+GUESSED = "It rests on an input that the paper does not give, so neither match nor miss counts."
+NO_EVIDENCE = "Within tolerance, but that is no evidence: its column does not bear the match out."
+NOISY = "The simulation is too noisy to tell: its uncertainty exceeds the value itself."
+WEAK = "Weak match, and no evidence by itself: this number moved by 15% would match too."
+PROVISIONAL = "Provisional: one setting has no column to test. The check of its table decides."
+ASSUMED = "Assumed:"
 
 
 @dataclass(frozen=True)
@@ -70,6 +35,10 @@ class Check:
     repeated: float | None = None
     replicates: int = 0
     failed: int = 0
+    guess: str | None = None  # a departure that gives the number, without enough evidence for it
+    guess_value: float | None = None
+    finding: str | None = None  # shared by the numbers of one contradiction
+    column: Column | None = None
 
     @property
     def reason(self) -> str:
@@ -78,100 +47,88 @@ class Check:
         return " ".join((*self.notes, failures) if self.failed else self.notes)
 
 
-WITHIN = "The correct method gives it, within tolerance."
-OUTSIDE = "Outside tolerance, and we do not know why."
-ILLEGIBLE = "Illegible: the text conversion does not show which cell this number belongs to."
-WEAK = "Weak match: the tolerance is too wide to mean much."
-NOISY = "The simulation is too noisy to tell: its uncertainty exceeds the value itself."
-ASSUMED = "Assumed:"
-CLEARED = "The fault seems to lie with another number:"
+def columns_of(checks: Iterable[Check]) -> list[Column]:
+    """The columns in which these numbers were judged, in printed order."""
+    return list(dict.fromkeys(check.column for check in checks if check.column))
 
 
-def judge(
-    number: Number,
-    work: Any,
-    correct: Correct,
-    departures: Sequence[Departure] = (),
-    contradictions: Sequence[Contradiction] = (),
-    assumptions: Sequence[Assumption] = (),
-) -> Check:
-    """Give the first verdict that applies.
+def judge(cell: Recomputed, column: Column | None = None, doubted: bool = False) -> Check:
+    """Compare a number with our values. `findings` then weighs the paper's contradictions.
 
-    1. unchecked, if the number is illegible;
-    2. inconsistent, if a contradiction blames it, even when it is near our value;
-    3. reproduced, then 4. explained; but a doubted number takes the nearest of its matches,
-       and a weak match does not clear it; a match that is only noise never counts;
-    5. inconsistent, if a contradiction doubts it;
-    6. unchecked, if an input cannot be recovered or the only matches are noise;
-    7. differs.
+    In a `column`, only the method that gives the whole column can give the number. Otherwise a
+    `doubted` number needs a match that is not weak.
     """
+    number = cell.number
     if not number.legible:
-        return Check(number, "unchecked", (ILLEGIBLE,))
-    try:
-        ours = _as_value(correct(number, work))
-    except SsrelError as error:
-        ours = str(error)
-    conflicts = tuple(dict.fromkeys(conflict.message for conflict in contradictions))
-    assumed = tuple(f"{ASSUMED} {a.text}" for a in assumptions if a.applies(number))
+        return Check(number, "unchecked", (ILLEGIBLE,), column=column)
+    matches = {m: value for m, value in cell.candidates.items() if value.matches(number)}
+    if column:
+        passed = [column.departure] if column.verdict in MATCHES else []
+        sound = {m: value for m, value in matches.items() if m in passed}
+    else:
+        sound = {
+            m: value
+            for m, value in matches.items()
+            if not (value.is_noise or (m and m.guess) or (doubted and value.is_weak(number)))
+        }
+    check = _match(cell, sound, column, doubted) if sound else _no_match(cell, column)
+    assumed = (f"{ASSUMED} {assumption.text}" for assumption in cell.assumptions)
+    return replace(check, notes=(*check.notes, *assumed), column=column)
 
-    def agrees(value: Value) -> bool:
-        return value.matches(number) and not (conflicts and value.is_weak(number))
 
-    def verdict(name: str, *notes: str, by: tuple[Departure, Value] | None = None) -> Check:
-        basis = by[1] if by else ours if isinstance(ours, Value) else None
-        if basis is None:
-            return Check(number, name, (*notes, *assumed))
-        weak = name in ("reproduced", "explained") and basis.is_weak(number)
-        return Check(
-            number,
-            name,
-            (*notes, *([WEAK] if weak else []), *assumed),
-            computed=ours.value * number.scale if isinstance(ours, Value) else None,
-            tolerance=basis.tolerance(number) * number.scale,
-            weak=weak,
-            departure=by[0].name if by else None,
-            repeated=basis.value * number.scale if by else None,
-            replicates=basis.replicates,
-            failed=basis.failed,
-        )
+def _match(
+    cell: Recomputed, matches: dict[Departure | None, Value], column: Column | None, doubted: bool
+) -> Check:
+    number = cell.number
+    gaps = {method: abs(value.value - number.value) for method, value in matches.items()}
+    # Among simulated values the nearest is so by luck. Among exact ones it is the likeliest,
+    # but a departure cannot improve on every printed digit.
+    in_order = (number.simulated and not doubted) or gaps.get(None, 1e300) <= number.rounding
+    method = next(iter(matches)) if in_order else min(gaps, key=gaps.__getitem__)
+    weak = not column and matches[method].is_weak(number)
+    notes = [*method.notes] if method else [WITHIN]
+    if column:
+        notes.append(column.reason)
+    else:
+        notes += [WEAK] * weak + [PROVISIONAL] * number.simulated
+    check = _check(cell, "explained" if method else "reproduced", notes, matches[method])
+    if method:
+        check = replace(check, departure=method.name, repeated=matches[method].value * number.scale)
+    return replace(check, weak=weak)
 
-    if any(number in conflict.blamed for conflict in contradictions):
-        return verdict("inconsistent", *conflicts)
-    matches: list[tuple[Departure | None, Value]] = []
-    noisy: list[Departure | None] = []
-    for departure in (None, *departures):
-        value = _as_value(departure.repeat(number, work)) if departure else ours
-        if not isinstance(value, Value) or not agrees(value):
-            continue
-        if value.is_noise:
-            noisy.append(departure)
-        else:
-            matches.append((departure, value))
-            if not conflicts:
-                break
-    if matches:
-        departure, value = min(matches, key=lambda match: abs(match[1].value - number.value))
-        if departure:
-            return verdict("explained", *departure.notes, by=(departure, value))
-        return verdict("reproduced", WITHIN, *(f"{CLEARED} {text}" for text in conflicts))
-    if conflicts:
-        return verdict("inconsistent", *conflicts)
+
+def _no_match(cell: Recomputed, column: Column | None) -> Check:
+    number, ours = cell.number, cell.ours
     if isinstance(ours, Unchecked):
-        return verdict("unchecked", f"An input cannot be recovered: {ours.why}")
-    if noisy:
-        return verdict("unchecked", NOISY, *(noisy[0].notes if noisy[0] else ()))
-    if isinstance(ours, Value):
-        return verdict("differs", OUTSIDE)
-    return verdict("differs", f"The correct method gives no value: {ours}")
+        verdict, notes = "unchecked", [f"An input cannot be recovered: {ours.why}"]
+    elif cell.guessed:
+        verdict, notes = "unchecked", [GUESSED]
+    elif isinstance(ours, NoValue):
+        verdict, notes = "differs", [f"The correct method gives no value: {ours.why}"]
+    elif not ours.matches(number):
+        verdict, notes = "differs", [OUTSIDE]
+    else:
+        verdict, notes = "unchecked", [NO_EVIDENCE if column else NOISY if ours.is_noise else WEAK]
+    check = _check(cell, verdict, notes, ours if isinstance(ours, Value) else None)
+    for departure, value in cell.repeated.items():
+        offered = departure == column.departure if column else departure.guess or cell.guessed
+        if offered and value.matches(number) and not value.is_noise:
+            notes += [f"As a guess only, “{departure.name}” gives it.", *departure.notes]
+            guess = value.value * number.scale
+            return replace(check, notes=tuple(notes), guess=departure.name, guess_value=guess)
+    return check
 
 
-def _as_value(result: Value | float | Unchecked | None) -> Value | Unchecked | str | None:
-    """The computed value, or as a string the reason why none exists."""
-    if result is None or isinstance(result, Unchecked):
-        return result
-    value = result if isinstance(result, Value) else Value(float(result))
-    if math.isfinite(value.value) and math.isfinite(value.error):
-        return value
-    if value.failed:
-        return f"{value.failed} of {value.replicates} replicates failed."
-    return "the result is not finite."
+def _check(cell: Recomputed, verdict: str, notes: list[str], basis: Value | None) -> Check:
+    number = cell.number
+    if basis is None:
+        return Check(number, verdict, tuple(notes))
+    return Check(
+        number,
+        verdict,
+        tuple(notes),
+        computed=cell.ours.value * number.scale if isinstance(cell.ours, Value) else None,
+        tolerance=basis.tolerance(number) * number.scale,
+        replicates=basis.replicates,
+        failed=basis.failed,
+    )

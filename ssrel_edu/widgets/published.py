@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any
+
+from matplotlib.axes import Axes
 
 from ssrel_edu import papers
+from ssrel_edu.papers.running import Tables
 from ssrel_edu.plots import published
 from ssrel_edu.widgets.controls import Choice, Control, Switch
 from ssrel_edu.widgets.job import JobPanel
@@ -20,13 +22,20 @@ class SettingCheck:
     """
 
     def __init__(
-        self, paper: str, tables: Any = None, *, methods: Sequence[str] = (), **setting: Any
+        self,
+        paper: str,
+        tables: Tables = None,
+        *,
+        methods: Sequence[str] = (),
+        full: bool = False,
+        **setting: float,
     ) -> None:
         self._paper, self._tables, self._methods, self._setting = paper, tables, methods, setting
+        self._full = full
 
     @cached_property
     def report(self) -> papers.Report:
-        return papers.check_setting(self._paper, self._tables, **self._setting)
+        return papers.check_setting(self._paper, self._tables, full=self._full, **self._setting)
 
     def _html(self) -> Html:
         checks = [
@@ -34,7 +43,7 @@ class SettingCheck:
         ]
         return Html(papers.Report(self.report.paper, tuple(checks))._repr_html_())
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
         if not page_wakes_panels():
             return {"text/html": self._html(), "text/plain": repr(self.report)}
         return Panel(lambda _: self._html(), axes=0)._repr_mimebundle_()
@@ -55,7 +64,7 @@ def table_check(paper: str, tables: Sequence[str | int] | None = None) -> JobPan
         for step in papers.iter_check(paper, table, full=full):
             yield step.done / step.total if step.total else 1.0, step.report
 
-    def draw(axes: Any, report: papers.Report) -> Html:
+    def draw(axes: Sequence[Axes], report: papers.Report) -> Html:
         published.both(axes, report)
         return Html(report._repr_html_())
 
@@ -66,5 +75,5 @@ def table_check(paper: str, tables: Sequence[str | int] | None = None) -> JobPan
         label="Check the table",
         title=f"Re-run a table of {source.citation}",
         alt=published.ALT,
-        axes=2,
+        axes=published.WIDTHS,
     )

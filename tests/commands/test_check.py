@@ -42,6 +42,7 @@ def test_the_summary_has_a_line_for_each_table_and_names_the_causes(requests, ca
     (line,) = [line.split() for line in output.splitlines() if line.startswith("  Table 9")]
     assert line[2:8] == ["18", *map(str, quick_report(KEY).select(table=9).tally().values())]
     assert "swapped columns" in output and "Assumed:" in output and "In all, 735 numbers" in output
+    assert "27 pass as printed, 5 if shifted up" in output
     assert requests == [(KEY, False)]
 
 

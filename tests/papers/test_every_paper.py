@@ -10,6 +10,7 @@ import pytest
 from support.papers import quick_report
 
 from ssrel_edu import papers
+from ssrel_edu.papers.columns import COLUMN_VERDICTS
 
 pytestmark = pytest.mark.parametrize("key", papers.KEYS)
 
@@ -31,9 +32,15 @@ def test_every_printed_number_gets_exactly_one_verdict(key):
 def test_the_manual_gives_the_tally(key):
     page = Path(__file__).parents[2] / "docs" / "published-numbers.md"
     report = quick_report(key)
-    counts = [len(report), *report.tally().values(), sum(check.weak for check in report)]
-    row = f"| `{key}` | {' | '.join(map(str, counts))} |"
-    assert row in page.read_text(encoding="utf-8").splitlines()
+    columns = report.columns()
+    verdicts = Counter(column.verdict for column in columns)
+    controls = map(sum, zip(*(column.control_passes for column in columns), strict=True))
+    for counts in (
+        [len(report), *report.tally().values()],
+        [len(columns), *(verdicts[verdict] for verdict in COLUMN_VERDICTS), *controls],
+    ):
+        row = f"| `{key}` | {' | '.join(map(str, counts))} |"
+        assert row in page.read_text(encoding="utf-8").splitlines()
 
 
 def test_each_record_bears_out_its_verdict(key):
@@ -43,8 +50,22 @@ def test_each_record_bears_out_its_verdict(key):
         if verdict in ("reproduced", "explained"):
             ours = record["computed" if verdict == "reproduced" else "repeated"]
             assert abs(printed - ours) <= record["tolerance"] * 1.000001
+            assert record["column"] is None or record["column"]["verdict"] == verdict
         elif verdict == "differs" and record["computed"] is not None:
             assert abs(printed - record["computed"]) > record["tolerance"]
+
+
+def test_each_finding_is_counted_once(key):
+    report = quick_report(key)
+    findings = {check.finding for check in report} - {None}
+    assert len(findings) == report.tally()["inconsistent"]
+
+
+def test_every_departure_explains_a_column_or_is_called_a_guess(key):
+    passing = [c for c in quick_report(key).columns() if c.verdict == "explained"]
+    shown = {part for c in passing for part in c.departure.parts or [c.departure]}
+    declared = {p for d in papers.load(key).simulation.departures for p in d.parts or [d]}
+    assert shown == {departure for departure in declared if not departure.guess}
 
 
 def test_each_number_has_a_cell_of_its_own(key):
@@ -56,4 +77,6 @@ def test_each_number_has_a_cell_of_its_own(key):
 def test_a_setting_alone_gives_what_it_gives_in_the_whole_paper(key):
     alone = papers.check_setting(key)
     assert len(alone) > 1
-    assert set(alone) <= set(quick_report(key))
+    whole = {(check.number, check.computed) for check in quick_report(key)}
+    assert {(check.number, check.computed) for check in alone} <= whole
+    assert not alone.columns()

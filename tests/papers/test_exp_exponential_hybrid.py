@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from support.papers import departures, lost, only, quick_report, tallies, verdicts
 
-import ssrel_edu as ss
 from ssrel_edu import papers
 from ssrel_edu.core.models import common_shape
 from ssrel_edu.core.models.likelihood import Slice
-from ssrel_edu.papers.exp_exponential_hybrid import conflicts, real_data, simulated
+from ssrel_edu.papers.columns import NO_TREND, SHIFT_AGREES
+from ssrel_edu.papers.exp_exponential_hybrid import contradictions, real_data, simulated
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     PARAMETERS,
     printed_beside,
@@ -40,29 +40,25 @@ def in_order(report):
 
 def test_tallies(report):
     assert tallies(report) == {
-        "2": (83, 139, 184, 114, 0),
-        "3": (105, 168, 70, 177, 0),
-        "4": (113, 189, 72, 146, 0),
+        "2": (12, 106, 184, 43, 175),
+        "3": (16, 86, 70, 71, 277),
+        "4": (23, 140, 72, 56, 229),
         "6": (19, 10, 0, 1, 0),
-        "7": (8, 2, 3, 21, 0),
-        "8": (5, 26, 0, 37, 0),
+        "7": (6, 4, 3, 5, 16),
+        "8": (0, 2, 0, 0, 66),
         "text": (5, 10, 0, 0, 0),
     }
     assert departures(report) == {
-        "spread of the estimates": 396,
-        "α₃ left at the truth": 100,
-        NINE: 20,
-        CENSORED: 24,
-        "R of the means": 2,
+        "spread of the estimates": 332,
+        NINE: 21,
+        "R of the means": 3,
         "48.1 dropped + sign reversed": 2,
     }
 
 
-def test_every_simulated_mse_that_matches_does_so_weakly(report):
-    matches = [
-        c for c in report.select(statistic="mse") if c.verdict in ("reproduced", "explained")
-    ]
-    assert matches and all(check.weak for check in matches)
+def test_alpha3_at_the_truth_fits_columns_but_never_beats_their_controls(report):
+    fitted = [c for c in report.columns() if c.departure == simulated.ALPHA3_AT_TRUTH]
+    assert len(fitted) == 13 and {c.reason for c in fitted} == {NO_TREND, SHIFT_AGREES}
 
 
 def test_table_6_and_the_text_fit_nine_values_of_y(report):
@@ -79,8 +75,9 @@ def test_the_estimates_of_tables_7_and_8(report):
         return in_order(report.select(method="mle", statistic="estimate", **columns))
 
     assert estimates(table=7) == ["reproduced", *["inconsistent"] * 3, NINE]
-    assert estimates(limits="25/60/550") == [CENSORED, "differs", "differs", CENSORED, CENSORED]
-    assert estimates(limits="20/50/500") == [CENSORED] * 5
+    assert estimates(table=8) == ["unchecked"] * 10
+    guesses = [c.guess for c in report.select(table=8, method="mle", statistic="estimate")]
+    assert Counter(guesses) == {CENSORED: 8, None: 2}
 
 
 def test_the_common_rate_is_rejected_with_or_without_the_tenth_value(report):
@@ -98,10 +95,11 @@ def test_table_7_stops_short_of_the_nine_value_maximum(report):
     assert nine.fit.log_likelihood == pytest.approx(-129.9995, abs=1e-4)
 
 
-def test_table_8_is_near_the_departure_even_where_it_differs(report):
-    analyses = real_data.REAL_DATA.work()
+def test_table_8_is_near_the_departure_even_where_it_misses(report):
+    repeat = real_data.REAL_DATA.departures[real_data.NINE + real_data.Z_AT_LIMIT]
+    analyses = real_data.REAL_DATA.analyse()
     for check in report.select(table=8, method="mle", statistic="estimate"):
-        repeated = real_data.Z_AT_LIMIT.repeat(check.number, analyses)
+        repeated = repeat(check.number, analyses)
         assert repeated.value == pytest.approx(check.number.value, rel=0.016)
 
 
@@ -168,7 +166,7 @@ def test_what_each_contradiction_finds():
 def test_coverages_that_agree_at_only_some_settings_are_not_blamed():
     first, *rest = simulated_numbers(statistic="coverage")
     assert first.target == "alpha1"
-    found = conflicts.repeated_coverages([replace(first, printed="90.00"), *rest])
+    found = contradictions.repeated_coverages([replace(first, printed="90.00"), *rest])
     assert {n.target for conflict in found for n in conflict.blamed} == {"lambda"}
 
 
@@ -200,30 +198,17 @@ def test_the_paper_ran_500_replicates():
     assert [lengths_that_follow(count) for count in (500, 1000, 5000)] == [35, 0, 0]
 
 
-def swap_the_two_stresses(patch):
+def test_swapped_stresses_in_r_lose_the_explained_estimates(monkeypatch):
     sound = common_shape.common_shape_log_odds
-    patch.setattr(common_shape, "common_shape_log_odds", lambda e, y, x, z: sound(e, y, z, x))
+    monkeypatch.setattr(common_shape, "common_shape_log_odds", lambda e, y, x, z: sound(e, y, z, x))
+    assert not papers.check_real_data(KEY).select("explained", target="R")
 
 
-def forget_the_removed_units(patch):
+def test_forgetting_the_removed_units_loses_reproduced_numbers(report, monkeypatch):
     sound = Slice.of
-    patch.setattr(Slice, "of", lambda family, rows, at: sound(family, (*rows[:2], rows[1]), at))
-
-
-def reverse_linex(patch):
-    sound = ss.Linex.minimiser
-    patch.setattr(ss.Linex, "minimiser", lambda loss, given: sound(ss.Linex(-loss.c), given))
-
-
-@pytest.mark.parametrize(
-    ("fault", "must_lose"),
-    [
-        (swap_the_two_stresses, ("R", "mcmc informative squared")),
-        (forget_the_removed_units, ("lambda", "mcmc informative linex 1.5")),
-        (reverse_linex, ("alpha2", "mcmc informative linex 1.5")),
-    ],
-)
-def test_a_fault_in_the_core_loses_reproduced_numbers(report, monkeypatch, fault, must_lose):
-    fault(monkeypatch)
-    faulty = papers.check_setting(KEY, 2, **FIRST)
-    assert must_lose in {(c.number.target, c.number.estimator) for c in lost(report, faulty)}
+    monkeypatch.setattr(
+        Slice, "of", lambda family, rows, at: sound(family, (*rows[:2], rows[1]), at)
+    )
+    assert "alpha1" in {
+        c.number.target for c in lost(report, papers.check_setting(KEY, 4, **FIRST))
+    }

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support.papers import departures, lost, only, quick_report, tallies, verdicts
+from support.papers import column_verdicts, departures, lost, only, quick_report, tallies, verdicts
 
 import ssrel_edu as ss
 from ssrel_edu import papers
@@ -32,25 +32,25 @@ def printed(report, **columns):
 
 def test_tallies_of_the_simulated_tables(report):
     assert {name: tally for name, tally in tallies(report).items() if name in set("123456")} == {
-        "1": (101, 5, 0, 20, 0),
-        "2": (81, 7, 2, 36, 0),
-        "3": (86, 10, 0, 30, 0),
-        "4": (63, 16, 18, 11, 0),
-        "5": (63, 17, 18, 10, 0),
-        "6": (58, 20, 18, 12, 0),
+        "1": (24, 0, 0, 25, 77),
+        "2": (23, 0, 2, 43, 58),
+        "3": (35, 0, 0, 40, 51),
+        "4": (36, 18, 18, 12, 24),
+        "5": (36, 18, 18, 13, 23),
+        "6": (27, 18, 18, 17, 28),
     }
-    assert departures(report)["swapped columns"] == 28
+    assert departures(report)["swapped columns"] == 27
 
 
 def test_verdicts_of_table_8(report):
     assert verdicts(report.select(table=8)) == {
         "R mle estimate": MLE,
         "R lindley conjugate squared estimate": UNIT,
-        "R mc conjugate squared estimate": MLE,
-        "R mcmc conjugate squared estimate": "differs",
+        "R mc conjugate squared estimate": "unchecked",
+        "R mcmc conjugate squared estimate": "unchecked",
         "R lindley jeffreys squared estimate": MLE,
-        "R mc jeffreys squared estimate": MLE,
-        "R mcmc jeffreys squared estimate": "differs",
+        "R mc jeffreys squared estimate": "unchecked",
+        "R mcmc jeffreys squared estimate": "unchecked",
     }
 
 
@@ -61,8 +61,8 @@ def test_verdicts_of_table_8(report):
         ("exact", "", [MLE, MLE, MLE]),
         ("equal_tailed", "conjugate", [UNIT, UNIT, "inconsistent"]),
         ("equal_tailed", "jeffreys", [MLE, MLE, "inconsistent"]),
-        ("hpd", "conjugate", ["reproduced", MLE, f"{UNIT} + swapped columns"]),
-        ("hpd", "jeffreys", ["reproduced", MLE, f"{MLE} + swapped columns"]),
+        ("hpd", "conjugate", ["unchecked", "unchecked", f"{UNIT} + swapped columns"]),
+        ("hpd", "jeffreys", ["unchecked", "unchecked", f"{MLE} + swapped columns"]),
     ],
 )
 def test_verdicts_of_table_9(report, method, prior, lower_upper_length):
@@ -136,6 +136,12 @@ def test_the_classical_intervals_reproduce_except_for_wald_coverage(report):
     coverage = report.select(method="wald", statistic="coverage")
     assert coverage.tally()["differs"] == 25
     assert all(0.78 < check.computed < 0.92 for check in coverage)
+
+
+def test_the_mses_are_evidence_and_the_biases_are_not(report):
+    for estimator in ({"method": "mle"}, {"method": "mc", "prior": "jeffreys"}):
+        assert column_verdicts(report.select(statistic="mse", **estimator)) == {"reproduced": 3}
+        assert column_verdicts(report.select(statistic="bias", **estimator)) == {"no evidence": 3}
 
 
 def test_the_mcmc_columns_are_pulled_toward_one_half(report):

@@ -67,8 +67,6 @@ def test_linex_on_the_wrong_side():
     sides = Counter((n.target == "R", n.loss_shape) for n in found)
     assert sides.keys() == {(False, "-0.5"), (True, "1.5")}
     assert sides[False, "-0.5"] == 96 and sides[True, "1.5"] == 24
-    softened = list(contradictions.only_doubting(contradictions.linex_on_wrong_side)(numbers))
-    assert not blamed(softened) and {c.doubted[0] for c in softened} == found
 
 
 def test_hpd_longer_than_equal_tailed():

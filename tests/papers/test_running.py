@@ -12,27 +12,24 @@ import ssrel_edu as ss
 from ssrel_edu import papers
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.simulation import Outcome, Simulation, Study
+from ssrel_edu.papers.simulation import SettingResults, Simulation, Study
 from ssrel_edu.plots.published import picture
 from ssrel_edu.widgets.published import table_check
 
 KEY = "gompertz-type2"
 
 
-def toy_outcome(analyse, full=False):
+def toy_results(analyse, full=False):
     """Ten exponential strengths and ten stresses; 400 replicates of ours, 100 of the paper's."""
 
     def build(setting, rng):
         plan = ss.StressStrength(ss.Exponential(), ss.Complete(10), ss.Complete(10))
         return plan, {"strength": 1.0, "stress": setting["stress"]}, analyse
 
-    def summaries_at(setting):
-        summaries = {}
-        list(simulation.run(setting, full, summaries))
-        return summaries
-
     simulation = Simulation(("stress",), 100, (Study(build, quick=400, chunk=200),))
-    return Outcome((("stress", 1.0),), summaries_at)
+    summaries = {}
+    list(simulation.run((("stress", 1.0),), full, summaries))
+    return SettingResults(summaries)
 
 
 def toy_number(statistic):
@@ -40,23 +37,22 @@ def toy_number(statistic):
 
 
 def test_the_error_combines_ours_and_the_papers():
-    outcome = toy_outcome(lambda model: {"mle": ss.mle(model).value})
+    results = toy_results(lambda model: {"mle": ss.mle(model).value})
     # The MLE is Beta(10, 10), whose variance is 1/84.
     expected = np.sqrt((1 / 400 + 1 / 100) / 84)
-    assert outcome.read(toy_number("mean")).error == pytest.approx(expected, rel=0.12)
-    assert outcome.read(toy_number("bias")).size == pytest.approx(0.5)
-    assert outcome.at(stress=9).read(toy_number("mean")).value == pytest.approx(0.9, abs=0.02)
+    assert results.read(toy_number("mean")).error == pytest.approx(expected, rel=0.12)
+    assert results.read(toy_number("bias")).size == pytest.approx(0.5)
 
 
 def test_a_full_check_uses_the_papers_count():
-    outcome = toy_outcome(lambda model: {"mle": ss.mle(model).value}, full=True)
-    assert outcome.read(toy_number("mse")).replicates == 100
+    results = toy_results(lambda model: {"mle": ss.mle(model).value}, full=True)
+    assert results.read(toy_number("mse")).replicates == 100
 
 
 def test_interval_ends_are_averaged_and_full_coverage_still_has_an_error():
-    outcome = toy_outcome(lambda model: {"mle": ss.mle(model).interval(0.999999)})
+    results = toy_results(lambda model: {"mle": ss.mle(model).interval(0.999999)})
     lower, upper, length, coverage = (
-        outcome.read(toy_number(name)) for name in ("lower", "upper", "length", "coverage")
+        results.read(toy_number(name)) for name in ("lower", "upper", "length", "coverage")
     )
     assert upper.value - lower.value == pytest.approx(length.value)
     assert coverage.value == 1 and coverage.error > 0
@@ -67,7 +63,7 @@ def test_failed_replicates_are_counted():
         estimates = ss.mle(model).value
         return {"mle": np.where(np.arange(len(estimates)) < 5, np.nan, estimates)}
 
-    value = toy_outcome(analyse).read(toy_number("mean"))
+    value = toy_results(analyse).read(toy_number("mean"))
     assert (value.failed, value.replicates) == (10, 400)
 
 
@@ -76,6 +72,8 @@ def test_the_panel_runs_a_table_and_agrees_with_the_whole_paper():
     report = panel.run_to_end()
     assert report.checks == quick_report(KEY).select(table=2).checks
     assert report.summary() in panel.readout and "<img" in panel.picture.html
+    opening = panel.readout.split("<details>")[0]
+    assert opening.count('<td class="column ') == 14 and "0.009701" not in opening
 
 
 def test_progress_comes_in_chunks():
@@ -123,7 +121,7 @@ def test_the_picture_puts_printed_against_computed():
 
 
 def test_an_empty_report_can_be_shown():
-    empty = quick_report(KEY).select("unchecked")
+    empty = quick_report(KEY).select("reproduced", table=8)
     assert empty.summary() == "0 numbers" and "<td" not in empty._repr_html_()
     assert "No number" in picture(empty).tiles[0].ax.texts[0].get_text()
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy import stats
-from support.papers import lost, only, quick_report, tallies, verdicts
+from support.papers import column_verdicts, lost, only, quick_report, tallies, verdicts
 
 import ssrel_edu as ss
 from ssrel_edu import papers
@@ -31,17 +31,17 @@ def numbers(**columns):
 
 def test_tallies(report):
     assert tallies(report) == {
-        "1": (5, 5, 0, 25, 0),
-        "2": (5, 21, 0, 9, 0),
-        "3": (8, 0, 0, 34, 0),
-        "4": (17, 44, 1, 64, 0),
-        "5": (1, 51, 24, 50, 0),
-        "6": (16, 38, 0, 72, 0),
-        "7": (18, 27, 27, 54, 0),
-        "8": (7, 12, 0, 51, 0),
-        "9": (13, 13, 0, 44, 0),
+        "1": (0, 6, 0, 1, 28),
+        "2": (0, 6, 0, 25, 4),
+        "3": (0, 0, 0, 0, 42),
+        "4": (0, 20, 3, 41, 62),
+        "5": (0, 32, 25, 37, 32),
+        "6": (0, 34, 0, 28, 64),
+        "7": (0, 14, 27, 29, 56),
+        "8": (0, 7, 1, 5, 57),
+        "9": (0, 14, 0, 0, 56),
         "11": (24, 0, 0, 0, 0),
-        "text": (3, 3, 2, 3, 0),
+        "text": (3, 3, 2, 1, 2),
     }
 
 
@@ -56,8 +56,8 @@ def test_verdicts_of_the_text():
         "likelihood_ratio p_value": "inconsistent",
         "R mle estimate": "one record too many",
         "R mle se": "one record too many",
-        "R mcmc estimate": "differs",
-        "R mcmc se": "differs",
+        "R mcmc estimate": "unchecked",
+        "R mcmc se": "unchecked",
     }
 
 
@@ -98,17 +98,14 @@ def test_a_count_without_a_sequence_length_is_refused():
         AllRecordsOfSequence(7).simulate(ss.Exponential().at(1))
 
 
-def test_the_departures_explain_most_of_the_mle_and_vague_prior_but_not_the_informative(report):
-    def explained(part):
-        simulated = [check for check in part if check.number.simulated]
-        return np.mean([check.verdict == "explained" for check in simulated])
-
-    assert explained(report.select(method="mle")) > 0.75
-    for loss in ("squared", "linex"):
-        assert explained(report.select(prior="noninformative", loss=loss)) > 0.55
-    informative = report.select(prior="informative")
-    assert informative.tally()["differs"] > 0.7 * len(informative)
-    assert not informative.select("explained")
+def test_the_departures_give_every_mse_column_of_the_mle_and_no_control_does(report):
+    columns = report.select(method="mle", statistic="mse").columns()
+    assert [(c.verdict, any(c.control_passes)) for c in columns] == [("explained", False)] * 8
+    assert column_verdicts(report.select(prior="noninformative", loss="melo")) == {"differs": 9}
+    assert column_verdicts(report.select(prior="informative")) == {
+        "unchecked": 54,
+        "inconsistent": 4,
+    }
 
 
 def test_which_numbers_are_inconsistent(report):
@@ -164,8 +161,7 @@ def test_a_fault_in_the_likelihood_is_caught(monkeypatch):
 
 
 def test_a_fault_in_a_loss_is_caught(report, monkeypatch):
-    sound = report.select(table=4, loss="linex", **FIRST)
+    linex = {"table": 5, "loss": "linex", "prior": "noninformative", **FIRST}
+    assert report.select("explained", **linex)
     monkeypatch.setattr(ss.Linex, "minimiser", lambda self, given: -given.log_mgf(-self.c))
-    faulty = papers.check_setting(KEY, 4, **FIRST)
-    assert lost(sound, faulty)
-    assert faulty.select(loss="linex").tally()["differs"] == len(sound)
+    assert papers.check_setting(KEY, 5, **FIRST).select(**linex).tally()["differs"] == 4

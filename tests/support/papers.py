@@ -46,6 +46,11 @@ def verdicts(report):
     return {check.number.label: check.departure or check.verdict for check in report}
 
 
+def column_verdicts(report):
+    """How many of the simulated columns have each verdict."""
+    return dict(Counter(column.verdict for column in report.columns()))
+
+
 def departures(report):
     """How many numbers each departure explains."""
     return dict(Counter(check.departure for check in report if check.departure))

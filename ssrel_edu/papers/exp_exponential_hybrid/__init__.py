@@ -5,8 +5,12 @@ Table 1 only labels the settings. Table 5 is missing from the text that we read.
 
 from functools import partial
 
-from ssrel_edu.papers import contradictions
-from ssrel_edu.papers.exp_exponential_hybrid import conflicts, real_data, simulated
+from ssrel_edu.papers.contradictions import (
+    copied_blocks,
+    linex_on_wrong_side,
+    mse_below_squared_bias,
+)
+from ssrel_edu.papers.exp_exponential_hybrid import contradictions, real_data, simulated
 from ssrel_edu.papers.exp_exponential_hybrid.notation import true_value
 from ssrel_edu.papers.paper import Paper, Table
 
@@ -30,13 +34,13 @@ PAPER = Paper(
     real_data=real_data.REAL_DATA,
     simulation=simulated.SIMULATION,
     tests=(
-        contradictions.copied_blocks,
-        contradictions.linex_on_wrong_side,
-        partial(contradictions.mse_below_squared_bias, truth=true_value),
-        conflicts.mse_below_information_bound,
-        conflicts.repeated_coverages,
-        conflicts.two_maxima,
-        conflicts.negative_statistic,
+        copied_blocks,
+        linex_on_wrong_side,
+        partial(mse_below_squared_bias, truth=true_value),
+        contradictions.mse_below_information_bound,
+        contradictions.repeated_coverages,
+        contradictions.two_maxima,
+        contradictions.negative_statistic,
     ),
     assumptions=(*simulated.ASSUMPTIONS, *real_data.ASSUMPTIONS),
     symbols={

@@ -1,18 +1,18 @@
 """The paper's letters and the roles that they play. Its strength is Y."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import ssrel_edu as ss
+from ssrel_edu.core.lifetimes.designs import Design
+from ssrel_edu.core.lifetimes.intake import Data
 from ssrel_edu.papers.printed import Number, read_numbers
 
 PARAMETERS = {"alpha1": "stress", "alpha2": "strength", "alpha3": "upper_stress", "lambda": "rate"}
 TARGETS = {**PARAMETERS, "R": "R"}
 
 
-def model_of(x: Any, y: Any, z: Any) -> ss.StressStrength:
+def model_of(x: Data | Design, y: Data | Design, z: Data | Design) -> ss.StressStrength:
     """The model of P(X < Y < Z), from three samples or three designs."""
     return ss.StressStrength(ss.ExpExponential(), stress=x, strength=y, upper_stress=z)
 
@@ -23,14 +23,14 @@ def reliability(values: Mapping[str, float]) -> float:
     return float(plan.reliability({role: values[name] for name, role in PARAMETERS.items()}))
 
 
-def printed_beside(number: Number, **changes: Any) -> str:
+def printed_beside(number: Number, **changes: str) -> str:
     """The digits of the number whose place differs from this one's by `changes`."""
-    return _digits()[replace(number, printed="", **changes)]
+    return _digits()[number.beside(printed="", **changes)]
 
 
 @cache
 def _digits() -> dict[Number, str]:
-    return {replace(n, printed=""): n.printed for n in read_numbers(str(__package__))}
+    return {n.beside(printed=""): n.printed for n in read_numbers(str(__package__))}
 
 
 def true_value(number: Number) -> float:

@@ -1,13 +1,21 @@
 """Tables 6-8 and the text: the transformer insulation data."""
 
 import math
+from collections.abc import Callable
 from functools import cache, cached_property, partial
-from typing import Any
 
 import numpy as np
 from scipy.special import chdtrc
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.posterior import Posterior
+from ssrel_edu.core.bayes.results import SampledPosterior
+from ssrel_edu.core.classical.goodness import Goodness
+from ssrel_edu.core.classical.mle import Fit
+from ssrel_edu.core.classical.separate_shapes import ShapeTest
+from ssrel_edu.core.lifetimes.intake import Data
+from ssrel_edu.papers.calculations import LEVEL, interval_part, interval_sd, posterior_sd
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     PARAMETERS,
     TARGETS,
@@ -17,15 +25,13 @@ from ssrel_edu.papers.exp_exponential_hybrid.notation import (
 )
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import LEVEL, interval_part, interval_spread, posterior_spread
 from ssrel_edu.papers.tolerance import (
     Value,
-    drawn,
+    from_draws,
     from_printed,
     optimised,
     optimised_log_likelihood,
 )
-from ssrel_edu.papers.verdicts import Assumption, Departure, together
 
 VOLTAGES = {"X": "42.4 kV", "Y": "46.7 kV", "Z": "35.4 kV"}
 FAILURES = {"X": 8, "Y": 7, "Z": 7}  # in the censored samples of Table 8
@@ -40,7 +46,7 @@ class Analysis:
         lives = {letter: np.sort(data[voltage]) for letter, voltage in VOLTAGES.items()}
         if drop_last_y:
             lives["Y"] = lives["Y"][:-1]
-        samples: dict[str, Any] = dict(lives)
+        samples: dict[str, Data] = dict(lives)
         if censored:
             samples = {s: ss.TypeII(v.size, FAILURES[s]).apply(v) for s, v in lives.items()}
         if z_leaves:
@@ -50,15 +56,15 @@ class Analysis:
         self.alone = cache(lambda letter: ss.goodness_of_fit(ss.ExpExponential(), samples[letter]))
 
     @cached_property
-    def fit(self) -> Any:
+    def fit(self) -> Fit:
         return ss.mle(self.model)
 
     @cached_property
-    def test(self) -> Any:
+    def test(self) -> ShapeTest:
         return ss.common_shape_test(self.model)
 
     @cached_property
-    def posterior(self) -> Any:
+    def posterior(self) -> Posterior:
         prior = {
             name: ss.Gamma.from_moments(estimate, self.fit.standard_error(name) ** 2)
             for name, estimate in self.fit.parameters.items()
@@ -75,7 +81,11 @@ class Analysis:
         return _bayes(number, self.posterior)
 
 
-def _one_sample(number: Number, goodness: Any) -> Value:
+# Its arguments are those of `Analysis`; it makes each analysis once.
+Analyses = Callable[[bool, bool, float | None], Analysis]
+
+
+def _one_sample(number: Number, goodness: Goodness) -> Value:
     name = "rate" if number.target == "lambda" else "theta"
     if number.statistic in ("aic", "aicc", "bic", "hqic"):
         return optimised_log_likelihood(getattr(goodness, number.statistic), times=2)
@@ -83,12 +93,12 @@ def _one_sample(number: Number, goodness: Any) -> Value:
         "estimate": goodness.parameters[name],
         "se": goodness.standard_errors[name],
         "ks": goodness.ks,
-        "p_value": goodness.ks_p_value,
+        "p_value": goodness.ks_p_value or 0.0,
     }
     return optimised(values[number.statistic])
 
 
-def _likelihood_ratio(number: Number, test: Any) -> Value:
+def _likelihood_ratio(number: Number, test: ShapeTest) -> Value:
     if number.statistic == "log_likelihood":
         return optimised_log_likelihood(getattr(test, f"{number['scales']}_log_likelihood"))
     if number.statistic == "statistic":
@@ -96,7 +106,7 @@ def _likelihood_ratio(number: Number, test: Any) -> Value:
     return Value(float(getattr(test, number.statistic)))
 
 
-def _maximum_likelihood(number: Number, fit: Any) -> Value:
+def _maximum_likelihood(number: Number, fit: Fit) -> Value:
     target = TARGETS[number.target]
     estimate, error = fit.estimate(target=target), fit.standard_error(target)
     if number.statistic in ("estimate", "se"):
@@ -107,27 +117,27 @@ def _maximum_likelihood(number: Number, fit: Any) -> Value:
     return Value(float(low if number.statistic == "lower" else high), allowance=allowance)
 
 
-def _bayes(number: Number, posterior: Any) -> Value:
+def _bayes(number: Number, posterior: SampledPosterior) -> Value:
     target = TARGETS[number.target]
-    mean, deviation = posterior.estimate(target=target), posterior_spread(posterior, target)
+    mean, deviation = posterior.estimate(target=target), posterior_sd(posterior, target)
     if number.statistic == "estimate":
-        return drawn(mean, deviation, DRAWS)
+        return from_draws(mean, deviation, DRAWS)
     if number.statistic == "se":
-        return drawn(deviation, deviation / math.sqrt(2), DRAWS)
+        return from_draws(deviation, deviation / math.sqrt(2), DRAWS)
     interval = posterior.interval(LEVEL, method="hpd", target=target)
-    spread = interval_spread(posterior, interval, number.statistic, target)
-    return drawn(interval_part(interval, number.statistic), spread, DRAWS)
+    sd = interval_sd(posterior, interval, number.statistic, target)
+    return from_draws(interval_part(interval, number.statistic), sd, DRAWS)
 
 
-def _analyses() -> Any:
+def _analyses() -> Analyses:
     return cache(Analysis)
 
 
-def correct(number: Number, analyses: Any) -> Value:
+def correct(number: Number, analyses: Analyses) -> Value:
     return analyses(False, number.table == "8", None).read(number)
 
 
-def _without_last_y(number: Number, analyses: Any, z_at_limit: bool = False) -> Value | None:
+def _without_last_y(number: Number, analyses: Analyses, z_at_limit: bool = False) -> Value | None:
     # The Bayes columns are left alone: with their prior unknown, a match would be luck.
     if number["sample"] in ("X", "Z") or number.method == "mcmc":
         return None
@@ -137,7 +147,7 @@ def _without_last_y(number: Number, analyses: Any, z_at_limit: bool = False) -> 
     return analyses(True, z_at_limit, z_leaves).read(number)
 
 
-def _reversed_sign(number: Number, analyses: Any) -> Value | None:
+def _reversed_sign(number: Number, analyses: Analyses) -> Value | None:
     if number.method != "likelihood_ratio":
         return None
     test = analyses(True, False, None).test
@@ -146,7 +156,7 @@ def _reversed_sign(number: Number, analyses: Any) -> Value | None:
     return optimised_log_likelihood(-test.statistic, times=2)
 
 
-def _plugged_in(number: Number, _: Any) -> Value | None:
+def _plugged_in(number: Number, _: Analyses) -> Value | None:
     if (number.target, number.method) != ("R", "mcmc"):
         return None
     return from_printed(
@@ -155,30 +165,29 @@ def _plugged_in(number: Number, _: Any) -> Value | None:
     )
 
 
-NINE = Departure(
-    "48.1 dropped", "the last of the ten values listed for Y is left out.", _without_last_y
-)
-SIGN = Departure("sign reversed", "the statistic is 2(L₀ − L₁), not −2(L₀ − L₁).", _reversed_sign)
+NINE = Departure("48.1 dropped", "the last of the ten values listed for Y is left out.")
+SIGN = Departure("sign reversed", "the statistic is 2(L₀ − L₁), not −2(L₀ − L₁).")
 Z_AT_LIMIT = Departure(
     "Z censored at T₃",
     "the last unit of Z is counted as working at T₃, though it failed at 537.9, before the "
     "longer limit.",
-    partial(_without_last_y, z_at_limit=True),
+    guess=True,
+)
+PLUGGED_IN = Departure(
+    "R of the means",
+    "it is the formula for R at the printed posterior means, not the posterior mean of R.",
+    bypasses_guesses=True,
 )
 
 REAL_DATA = RealData(
     _analyses,
     correct,
-    departures=(
-        NINE,
-        together(NINE, SIGN, repeat=SIGN.repeat),
-        together(NINE, Z_AT_LIMIT, repeat=Z_AT_LIMIT.repeat),
-        Departure(
-            "R of the means",
-            "it is the formula for R at the printed posterior means, not the posterior mean of R.",
-            _plugged_in,
-        ),
-    ),
+    departures={
+        NINE: _without_last_y,
+        NINE + SIGN: _reversed_sign,
+        NINE + Z_AT_LIMIT: partial(_without_last_y, z_at_limit=True),
+        PLUGGED_IN: _plugged_in,
+    },
 )
 
 ASSUMPTIONS = (
@@ -186,10 +195,12 @@ ASSUMPTIONS = (
         "each test ended at its last listed failure, where the survivors left. The printed "
         "removals cannot be used: those of Y and Z have more entries than there are failures.",
         lambda number: number.table == "8",
+        guess=True,
     ),
     Assumption(
         "each gamma prior has the mean and variance of its MLE, and the interval is HPD. The "
         f"paper prints no prior for these data. Its {DRAWS:,} draws are taken as independent.",
         lambda number: not number.simulated and number.method == "mcmc",
+        guess=True,
     ),
 )

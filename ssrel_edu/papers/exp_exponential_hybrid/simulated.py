@@ -4,12 +4,15 @@ import math
 from collections.abc import Mapping
 from functools import partial
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.priors import Prior
+from ssrel_edu.core.models.model import Model
 from ssrel_edu.core.numerics import Array, maximise, quiet
+from ssrel_edu.papers.calculations import LEVEL
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     PARAMETERS,
     TARGETS,
@@ -18,10 +21,14 @@ from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     true_value,
 )
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import LEVEL
-from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
-from ssrel_edu.papers.tolerance import Value, drawn, from_printed, quantile_spread
-from ssrel_edu.papers.verdicts import Assumption, Departure
+from ssrel_edu.papers.simulation import (
+    Estimates,
+    SettingResults,
+    Simulation,
+    Study,
+    StudyInputs,
+)
+from ssrel_edu.papers.tolerance import Value, from_draws, from_printed, quantile_sd
 
 REPLICATES = 500  # the text says 5,000; see ASSUMPTIONS
 PILOT = 1000  # simulated MLEs from which each prior is elicited
@@ -41,7 +48,7 @@ def removals(scheme: int, sample: int, n: int, m: int) -> list[int]:
     return counts
 
 
-def plan_and_truth(setting: Mapping[str, float]) -> tuple[Any, dict[str, float]]:
+def plan_and_truth(setting: Mapping[str, float]) -> tuple[Model, dict[str, float]]:
     designs = []
     for i in (1, 2, 3):
         n, m, k = (int(setting[f"{letter}{i}"]) for letter in "nmk")
@@ -49,14 +56,14 @@ def plan_and_truth(setting: Mapping[str, float]) -> tuple[Any, dict[str, float]]
     return model_of(*designs), {role: setting[name] for name, role in PARAMETERS.items()}
 
 
-def _build_classical(setting: Mapping[str, float], _: Any) -> tuple[Any, Any, Analyse]:
+def _build_classical(setting: Mapping[str, float], _: np.random.Generator) -> StudyInputs:
     plan, truth = plan_and_truth(setting)
     return plan, truth, partial(_classical, truth=truth)
 
 
-def _classical(model: Any, truth: Mapping[str, float]) -> dict[Any, Any]:
+def _classical(model: Model, truth: Mapping[str, float]) -> Estimates:
     fit = ss.mle(model)
-    results: dict[Any, Any] = {("held", t): v for t, v in _fit_around_alpha3(model, truth).items()}
+    results: Estimates = {("held", t): v for t, v in _fit_around_alpha3(model, truth).items()}
     for target in TARGETS.values():
         results["mle", target] = fit.estimate(target=target)
         results["wald", target] = fit.interval(LEVEL, method="wald", target=target)
@@ -64,14 +71,14 @@ def _classical(model: Any, truth: Mapping[str, float]) -> dict[Any, Any]:
 
 
 @quiet
-def _fit_around_alpha3(model: Any, truth: Mapping[str, float]) -> dict[str, Array]:
+def _fit_around_alpha3(model: Model, truth: Mapping[str, float]) -> dict[str, Array]:
     """The MLEs of the other parameters and of R when α₃ stays at its true value."""
 
-    def profile(log_rate: Array) -> tuple[Any, dict[str, Array]]:
+    def profile(log_rate: Array) -> tuple[Array, dict[str, Array]]:
         slices = model.slices(log_rate)
         logs = {role: part.peak for role, part in slices.items()}
         logs["upper_stress"] = np.full(log_rate.shape, math.log(truth["upper_stress"]))
-        return sum(part(logs[role]) for role, part in slices.items()), logs
+        return np.sum([part(logs[role]) for role, part in slices.items()], axis=0), logs
 
     start = np.full(model.batch, math.log(truth["rate"]))
     log_rate, _ = maximise(lambda at: profile(at)[0], start, start - 5, start + 5)
@@ -80,16 +87,16 @@ def _fit_around_alpha3(model: Any, truth: Mapping[str, float]) -> dict[str, Arra
     return {**estimates, "R": model.reliability(estimates)}
 
 
-def _build_bayes(setting: Mapping[str, float], rng: Any) -> tuple[Any, Any, Analyse]:
+def _build_bayes(setting: Mapping[str, float], rng: np.random.Generator) -> StudyInputs:
     plan, truth = plan_and_truth(setting)
     pilot = ss.mle(plan.simulate(truth, rng, PILOT)).parameters
     prior = {name: ss.Gamma.matching(mles[np.isfinite(mles)]) for name, mles in pilot.items()}
     return plan, truth, partial(_bayes, prior=prior)
 
 
-def _bayes(model: Any, prior: Any) -> dict[Any, Any]:
+def _bayes(model: Model, prior: Prior) -> Estimates:
     posterior = ss.posterior(model, prior, points=POINTS)
-    results: dict[Any, Any] = {}
+    results: Estimates = {}
     for target in TARGETS.values():
         results["hpd", target] = posterior.interval(LEVEL, method="hpd", target=target)
         for name, loss in LOSSES.items():
@@ -97,19 +104,19 @@ def _bayes(model: Any, prior: Any) -> dict[Any, Any]:
     return results
 
 
-def correct(number: Number, outcome: Outcome) -> Value:
+def correct(number: Number, results: SettingResults) -> Value:
     """An HPD interval does not depend on the loss, so one serves all three columns."""
     label = "hpd" if number.method == "hpd" else None
-    return outcome.read(number, label, target=TARGETS[number.target])
+    return results.read(number, label, target=TARGETS[number.target])
 
 
-def _alpha3_at_truth(number: Number, outcome: Outcome) -> Value | None:
+def _alpha3_at_truth(number: Number, results: SettingResults) -> Value | None:
     if number.method != "mle" or number.target == "alpha3":
         return None
-    return outcome.read(number, "held", target=TARGETS[number.target])
+    return results.read(number, "held", target=TARGETS[number.target])
 
 
-def _spread_of_estimates(number: Number, _: Outcome) -> Value | None:
+def _sd_of_estimates(number: Number, _: SettingResults) -> Value | None:
     """The width of the middle 95% of the estimates, from their printed mean and MSE."""
     if number.statistic != "length":
         return None
@@ -123,12 +130,26 @@ def _spread_of_estimates(number: Number, _: Outcome) -> Value | None:
         if number.method == "wald":
             return Value(2 * score * deviation)
         # The HPD columns would take the two ends from the sorted estimates, with their error.
-        spread = math.sqrt(2) * quantile_spread((1 - LEVEL) / 2, normal.pdf(score)) * deviation
-        return drawn(2 * score * deviation, spread, REPLICATES)
+        sd = math.sqrt(2) * quantile_sd((1 - LEVEL) / 2, normal.pdf(score)) * deviation
+        return from_draws(2 * score * deviation, sd, REPLICATES)
 
     row = (printed_beside(number, method=method, statistic=s) for s in ("mean", "mse"))
     return from_printed(width, *row)
 
+
+ALPHA3_AT_TRUTH = Departure(
+    "α₃ left at the truth",
+    "α₃ stays at its true value while the rest is fitted. The printed estimates of α₃ hardly "
+    "leave it.",
+    guess=True,
+)
+SD_OF_ESTIMATES = Departure(
+    "spread of the estimates",
+    "it is 3.92 standard deviations of the estimates across replicates, as the printed mean and "
+    "MSE give them, and not the mean length of each replicate's own interval. An HPD length is "
+    "allowed the error of ends taken from sorted estimates, about 15%.",
+    bypasses_guesses=True,
+)
 
 SIMULATION = Simulation(
     columns=(*PARAMETERS, "scheme", *(f"{letter}{i}" for letter in "Tnmk" for i in "123")),
@@ -138,21 +159,7 @@ SIMULATION = Simulation(
         Study(_build_bayes, quick=150, chunk=30, full=2000),
     ),
     correct=correct,
-    departures=(
-        Departure(
-            "α₃ left at the truth",
-            "α₃ stays at its true value while the rest is fitted, as when a search starts at the "
-            "truth and stops early. The printed estimates of α₃ hardly leave it.",
-            _alpha3_at_truth,
-        ),
-        Departure(
-            "spread of the estimates",
-            "it is 3.92 standard deviations of the estimates across replicates, as the printed "
-            "mean and MSE give them, and not the mean length of each replicate's own interval. "
-            "An HPD length is allowed the error of ends taken from sorted estimates, about 15%.",
-            _spread_of_estimates,
-        ),
-    ),
+    departures={ALPHA3_AT_TRUTH: _alpha3_at_truth, SD_OF_ESTIMATES: _sd_of_estimates},
 )
 
 ASSUMPTIONS = (
@@ -168,7 +175,8 @@ ASSUMPTIONS = (
     ),
     Assumption(
         f"each gamma prior has the mean and variance of {PILOT:,} simulated MLEs, with ζ as its "
-        "rate, and the exact posterior stands in for the chain.",
+        "rate, and the exact posterior stands in for the chain. The paper prints no prior.",
         lambda number: number.simulated and number.method in ("mcmc", "hpd"),
+        guess=True,
     ),
 )

@@ -2,30 +2,31 @@
 
 import math
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.results import BayesResult, SampledPosterior
+from ssrel_edu.core.lifetimes.distributions import Distribution
+from ssrel_edu.papers.calculations import (
+    LEVEL,
+    interval_part,
+    interval_sd,
+    kolmogorov_smirnov,
+    posterior_sd,
+)
+from ssrel_edu.papers.departures import Assumption, Departure, Unchecked
 from ssrel_edu.papers.gompertz_step_stress import simulated
 from ssrel_edu.papers.gompertz_step_stress.simulated import B_DENSITIES, FAMILY, LOSSES
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number, read_numbers
-from ssrel_edu.papers.recipes import (
-    LEVEL,
-    interval_part,
-    interval_spread,
-    kolmogorov_smirnov,
-    posterior_spread,
-)
 from ssrel_edu.papers.tolerance import (
     Value,
-    drawn,
+    from_draws,
     from_printed,
     optimised,
     optimised_log_likelihood,
 )
-from ssrel_edu.papers.verdicts import Assumption, Departure, Unchecked, together
 
 DAYS, TAU = 20000, 0.01  # the paper's unit of time, and its step in that unit
 DRAWS = 5000
@@ -46,45 +47,49 @@ class Cancer:
         self.lives = {"X": x, "Y": y}
         self.model = ss.StepStress(FAMILY, x, y, tau=TAU)
         self.fit = ss.mle(self.model)
-        self.belief = cache(self._belief)
+        self.posterior = cache(self._posterior)
         self.printed_means = {
             (number.method, number.prior): number.printed
             for number in read_numbers(__package__)
             if number.loss == "squared" and not number.simulated
         }
 
-    def _belief(self, prior: str, lindley: bool = False) -> Any:
+    def _posterior(self, prior: str) -> SampledPosterior:
         if prior in HYPERPRIORS:
-            method = "lindley" if lindley else "quadrature"
-            return ss.e_bayes(self.model, HYPERPRIORS[prior], method=method)
-        return (ss.lindley if lindley else ss.posterior)(self.model, PRIOR)
+            return ss.e_bayes(self.model, HYPERPRIORS[prior])
+        return ss.posterior(self.model, PRIOR)
+
+    def lindley(self, prior: str) -> BayesResult:
+        if prior in HYPERPRIORS:
+            return ss.e_bayes(self.model, HYPERPRIORS[prior], method="lindley")
+        return ss.lindley(self.model, PRIOR)
 
 
-def _fit_statistic(number: Number, lives: np.ndarray, law: Any) -> float:
+def _fit_statistic(number: Number, lives: np.ndarray, distribution: Distribution) -> float:
     from scipy.stats import cramervonmises
 
     if number.statistic == "log_likelihood":
-        return float(np.log(law.pdf(lives)).sum())
+        return float(np.log(distribution.pdf(lives)).sum())
     if number.method == "cvm":
-        return float(cramervonmises(lives, law.cdf).statistic)
-    return kolmogorov_smirnov(lives, law, number.statistic)
+        return float(cramervonmises(lives, distribution.cdf).statistic)
+    return kolmogorov_smirnov(lives, distribution, number.statistic)
 
 
 def _table_1(number: Number, cancer: Cancer) -> Value:
     if number.target:
         return optimised(cancer.fit.parameters[ROLES[number.target]])
-    law = cancer.fit.distributions["strength" if number["sample"] == "X" else "stress"]
-    value = _fit_statistic(number, cancer.lives[number["sample"]], law)
+    distribution = cancer.fit.distributions["strength" if number["sample"] == "X" else "stress"]
+    value = _fit_statistic(number, cancer.lives[number["sample"]], distribution)
     return (optimised_log_likelihood if number.statistic == "log_likelihood" else optimised)(value)
 
 
 def _interval(number: Number, cancer: Cancer) -> Value:
-    source: Any = cancer.belief(number.prior) if number.prior else cancer.fit
-    interval = source.interval(LEVEL, method=number.method.replace("_", "-"))
-    value = interval_part(interval, number.statistic)
     if not number.prior:
-        return optimised(value)
-    return drawn(value, interval_spread(source, interval, number.statistic), DRAWS)
+        return optimised(interval_part(cancer.fit.interval(LEVEL, method="wald"), number.statistic))
+    posterior = cancer.posterior(number.prior)
+    interval = posterior.interval(LEVEL, method="equal-tailed")
+    sd = interval_sd(posterior, interval, number.statistic)
+    return from_draws(interval_part(interval, number.statistic), sd, DRAWS)
 
 
 def correct(number: Number, cancer: Cancer) -> Value | float | Unchecked:
@@ -101,17 +106,17 @@ def correct(number: Number, cancer: Cancer) -> Value | float | Unchecked:
         return optimised(cancer.fit.estimate())
     loss = LOSSES[number.loss]
     if number.method.endswith("lindley"):
-        return optimised(cancer.belief(number.prior, True).estimate(loss))
-    belief = cancer.belief(number.prior)
-    return drawn(belief.estimate(loss), posterior_spread(belief), DRAWS)
+        return optimised(cancer.lindley(number.prior).estimate(loss))
+    posterior = cancer.posterior(number.prior)
+    return from_draws(posterior.estimate(loss), posterior_sd(posterior), DRAWS)
 
 
 def _root_of_mean(number: Number, cancer: Cancer) -> Value | None:
     if number.loss != "precautionary" or not number.method.endswith("mcmc"):
         return None
-    belief = cancer.belief(number.prior)
-    root = math.sqrt(belief.value)
-    return drawn(root, posterior_spread(belief) / (2 * root), DRAWS)
+    posterior = cancer.posterior(number.prior)
+    root = math.sqrt(posterior.value)
+    return from_draws(root, posterior_sd(posterior) / (2 * root), DRAWS)
 
 
 def _root_of_printed_mean(number: Number, cancer: Cancer) -> Value | None:
@@ -126,44 +131,43 @@ def _early_step(number: Number, cancer: Cancer) -> Value | None:
     lives = cancer.lives["X"]
     model = ss.StepStress(FAMILY, lives, cancer.lives["Y"], tau=EARLY_TAU)
 
-    def law(theta: float, factor: float) -> Any:
+    def distribution(theta: float, factor: float) -> Distribution:
         parameters = {"strength": theta, "stress": 1.0, "acceleration": factor}
         return model.distributions(parameters)["strength"]
 
     def best_theta(factor: float) -> float:  # Eq. 3.8
-        return float(len(lives) / np.sum(law(1.0, factor).cumulative_hazard(lives)))
+        return float(len(lives) / np.sum(distribution(1.0, factor).cumulative_hazard(lives)))
 
     if number.target == "theta":
         return from_printed(best_theta, PRINTED_LAMBDA)
     statistic = partial(_fit_statistic, number, lives)
-    return from_printed(lambda *printed: statistic(law(*printed)), PRINTED_THETA, PRINTED_LAMBDA)
+    return from_printed(
+        lambda *printed: statistic(distribution(*printed)), PRINTED_THETA, PRINTED_LAMBDA
+    )
 
 
 ROOT_OF_MEAN = Departure(
     "root of the mean",
     "it is √E[R], as written after Algorithms 1 and 2; precautionary loss calls for √E[R²].",
-    _root_of_mean,
 )
 PRINTED_MEAN = Departure(
     "printed mean",
     "it starts from the printed estimate under squared loss, which we cannot get from the data.",
-    _root_of_printed_mean,
 )
 EARLY_STEP = Departure(
     "step before the first death",
     f"it takes the printed λ and τ = {EARLY_TAU}, a value that we inferred from the printed "
     "log-likelihood. Nobody has died by then, so the likelihood has no maximum.",
-    _early_step,
 )
 
 REAL_DATA = RealData(
     Cancer,
     correct,
-    departures=(
-        ROOT_OF_MEAN,
-        together(ROOT_OF_MEAN, PRINTED_MEAN, repeat=_root_of_printed_mean),
-        EARLY_STEP,
-    ),
+    departures={
+        ROOT_OF_MEAN: _root_of_mean,
+        ROOT_OF_MEAN + PRINTED_MEAN: _root_of_printed_mean,
+        EARLY_STEP: _early_step,
+    },
 )
 
 ASSUMPTIONS = (

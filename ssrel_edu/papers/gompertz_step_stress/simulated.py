@@ -1,14 +1,15 @@
 """Appendix B: two true models, three pairs of sample sizes, 5,000 replicates."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.papers.recipes import LEVEL
-from ssrel_edu.papers.simulation import Analyse, Simulation, Study
-from ssrel_edu.papers.verdicts import Assumption
+from ssrel_edu.core.bayes.results import BayesResult
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.calculations import LEVEL
+from ssrel_edu.papers.departures import Assumption
+from ssrel_edu.papers.simulation import Estimates, Simulation, Study, StudyInputs
 
 POINTS = 2048  # the lengths vary so little between replicates that their tolerance is tight
 FAMILY = ss.Gompertz(shape=1)
@@ -24,7 +25,7 @@ PRIOR = ss.Gamma(2, 1)
 HYPERPRIORS = {name: ss.Hyperprior(0.5, a=(0.8, 1.5), b=b) for name, b in B_DENSITIES.items()}
 
 
-def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
+def build(setting: Mapping[str, float], _: np.random.Generator) -> StudyInputs:
     n, m = (ss.Complete(int(setting[size])) for size in "nm")
     truth = {
         "strength": setting["theta"],
@@ -34,24 +35,24 @@ def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, An
     return ss.StepStress(FAMILY, n, m, tau=setting["tau"]), truth, analyse
 
 
-def analyse(model: Any) -> dict[str, Any]:
+def analyse(model: Model) -> Estimates:
     fit, exact = ss.mle(model), ss.posterior(model, PRIOR, points=POINTS)
-    results = {
+    results: Estimates = {
         "mle": fit.value,
         "wald": fit.interval(LEVEL, method="wald"),
         "equal_tailed informative": exact.interval(LEVEL),
     }
-    beliefs: dict[str, Any] = {
+    posteriors: dict[str, BayesResult] = {
         "lindley informative": ss.lindley(model, PRIOR),
         "mcmc informative": exact,
     }
     for name, hyperprior in HYPERPRIORS.items():
         averaged = ss.e_bayes(model, hyperprior, points=POINTS)
         expanded = ss.e_bayes(model, hyperprior, method="lindley", points=64)
-        beliefs |= {f"ebayes_mcmc {name}": averaged, f"ebayes_lindley {name}": expanded}
+        posteriors |= {f"ebayes_mcmc {name}": averaged, f"ebayes_lindley {name}": expanded}
         results[f"equal_tailed {name}"] = averaged.interval(LEVEL)
-    for label, belief in beliefs.items():
-        results |= {f"{label} {name}": belief.estimate(loss) for name, loss in LOSSES.items()}
+    for label, posterior in posteriors.items():
+        results |= {f"{label} {name}": posterior.estimate(loss) for name, loss in LOSSES.items()}
     return results
 
 

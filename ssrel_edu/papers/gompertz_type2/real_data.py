@@ -1,25 +1,25 @@
 """Tables 8 and 9 and the text: the steel data, with the two longest lives of each 20 censored."""
 
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.calculations import (
+    LEVEL,
+    interval_part,
+    interval_sd,
+    kolmogorov_smirnov,
+    posterior_sd,
+    two_sample_p_value,
+)
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.gompertz_type2.simulated import PRIORS, SWAPPED, UNIT_PRIOR
 from ssrel_edu.papers.gompertz_type2.unsorted import fit_as_listed
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import (
-    LEVEL,
-    interval_part,
-    interval_spread,
-    kolmogorov_smirnov,
-    posterior_spread,
-    two_sample_p_value,
-)
-from ssrel_edu.papers.tolerance import Value, drawn, from_printed, optimised
-from ssrel_edu.papers.verdicts import Assumption, Departure, together
+from ssrel_edu.papers.tolerance import Value, from_draws, from_printed, optimised
 
 UNITS, FAILURES = 20, 18
 DRAWS = 1000
@@ -32,13 +32,13 @@ PRINTED_DISTANCE = {"X": 0.2, "Y": 0.35}
 class Analysis:
     """The paper's estimates and intervals for a model whose shape is known."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Model) -> None:
         self.fit = ss.mle(model)
         self.lindley = cache(lambda prior: ss.lindley(model, PRIORS[prior]))
         self.posterior = cache(lambda prior: ss.posterior(model, PRIORS[prior]))
         self.interval = cache(self._interval)
 
-    def _interval(self, method: str, prior: str) -> Any:
+    def _interval(self, method: str, prior: str) -> ss.Interval:
         if not prior:
             return self.fit.interval(
                 LEVEL, method="exact-spacings" if method == "exact" else method
@@ -51,14 +51,14 @@ class Analysis:
         if method == "lindley":
             return Value(float(self.lindley(prior).estimate(ss.Squared())))
         if method in ("mc", "mcmc"):
-            return drawn(
-                self.posterior(prior).value, posterior_spread(self.posterior(prior)), DRAWS
+            return from_draws(
+                self.posterior(prior).value, posterior_sd(self.posterior(prior)), DRAWS
             )
         interval = self.interval(method, prior)
         value = interval_part(interval, statistic)
         if method != "hpd":
             return Value(value)
-        return drawn(value, interval_spread(self.posterior(prior), interval, statistic), DRAWS)
+        return from_draws(value, interval_sd(self.posterior(prior), interval, statistic), DRAWS)
 
 
 class Steel:
@@ -135,28 +135,22 @@ UNSORTED = Departure(
     "data not sorted",
     "Table 7 is read row by row, its 18th value stands for the 18th failure, and the likelihood "
     "sums over all 20 values.",
-    _unsorted,
+)
+TWO_SAMPLE = Departure(
+    "two-sample p-value",
+    "it is the p-value of the printed D for 20 values against 20, not against a model.",
 )
 
 REAL_DATA = RealData(
     Steel,
     correct,
-    departures=(
-        UNSORTED,
-        together(UNSORTED, UNIT_PRIOR, repeat=partial(_from_printed_mle, unit=True)),
-        together(UNSORTED, SWAPPED, repeat=partial(_from_printed_mle, swap=True)),
-        together(
-            UNSORTED,
-            UNIT_PRIOR,
-            SWAPPED,
-            repeat=partial(_from_printed_mle, unit=True, swap=True),
-        ),
-        Departure(
-            "two-sample p-value",
-            "it is the p-value of the printed D for 20 values against 20, not against a model.",
-            _two_sample_p_value,
-        ),
-    ),
+    departures={
+        UNSORTED: _unsorted,
+        UNSORTED + UNIT_PRIOR: partial(_from_printed_mle, unit=True),
+        UNSORTED + SWAPPED: partial(_from_printed_mle, swap=True),
+        UNSORTED + UNIT_PRIOR + SWAPPED: partial(_from_printed_mle, unit=True, swap=True),
+        TWO_SAMPLE: _two_sample_p_value,
+    },
 )
 
 ASSUMPTIONS = (
@@ -167,6 +161,7 @@ ASSUMPTIONS = (
     Assumption(
         f"the paper took {DRAWS:,} independent posterior draws; it does not say how many.",
         lambda number: not number.simulated and number.method in ("mc", "mcmc", "hpd"),
+        guess=True,
     ),
     Assumption(
         "the test compares all 20 values with the Gompertz law at the printed β and γ.",

@@ -2,35 +2,41 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.calculations import LEVEL
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import LEVEL
-from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
+from ssrel_edu.papers.simulation import (
+    Estimates,
+    SettingResults,
+    Simulation,
+    Study,
+    StudyInputs,
+)
 from ssrel_edu.papers.tolerance import Value
-from ssrel_edu.papers.verdicts import Assumption, Departure, together
 
 POINTS = 256  # for each posterior mean: its error is far below the Monte Carlo error
 # "conjugate" is the prior of the paper's text; "unit" is the one that its numbers follow.
 PRIORS = {"conjugate": ss.EmpiricalBayes(), "jeffreys": ss.Jeffreys(), "unit": ss.Gamma(1, 1)}
 
 
-def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
+def build(setting: Mapping[str, float], _: np.random.Generator) -> StudyInputs:
     n1, n2, r1, r2 = (int(setting[name]) for name in ("n1", "n2", "r1", "r2"))
     plan = ss.StressStrength(ss.Gompertz(), strength=ss.TypeII(n1, r1), stress=ss.TypeII(n2, r2))
     truth = {"strength": setting["beta1"], "stress": setting["beta2"], "shape": setting["gamma"]}
     return plan, truth, partial(analyse, r1=r1, r2=r2)
 
 
-def analyse(model: Any, r1: int, r2: int) -> dict[str, Any]:
+def analyse(model: Model, r1: int, r2: int) -> Estimates:
     """Like the paper, estimate γ and then treat it as known."""
     fit = ss.mle(model)
     held = fit.hold_shape()
     held_fit = ss.mle(held)
-    results = {
+    results: Estimates = {
         "mle": fit.value,
         "wald": held_fit.interval(LEVEL, method="wald"),
         "exact": held_fit.interval(LEVEL, method="exact-spacings"),
@@ -52,13 +58,13 @@ def analyse(model: Any, r1: int, r2: int) -> dict[str, Any]:
 
 
 def _repeat(
-    number: Number, outcome: Outcome, instead: Mapping[str, str], unit: bool = False
+    number: Number, results: SettingResults, instead: Mapping[str, str], unit: bool = False
 ) -> Value | None:
     """Read the number from the results of the method `instead`, and perhaps of the unit prior."""
     if number.method not in instead or (unit and number.prior != "conjugate"):
         return None
     prior = "unit" if unit else number.prior
-    return outcome.read(number, method=instead[number.method], prior=prior)
+    return results.read(number, method=instead[number.method], prior=prior)
 
 
 _SAME = {"lindley": "lindley", "mc": "mc"}  # MCMC is off under Jeffreys' prior too, so not by this
@@ -68,30 +74,29 @@ _SWAP = {"hpd": "equal_tailed"}
 UNIT_PRIOR = Departure(
     "Gamma(1, 1) prior",
     "the conjugate prior has rate 1, not the rate b′/r that the text gives.",
-    partial(_repeat, instead=_SAME, unit=True),
 )
 SHORT_LINDLEY = Departure(
     "Lindley's last term left out",
     "the term in 1/r₂ − 1/r₁ that ends Eqs. 61 and 63 is missing from the numbers.",
-    partial(_repeat, instead=_SHORT),
+    guess=True,  # a bias is too noisy to show it; the gap to the MLE's bias does
 )
 SWAPPED = Departure(
     "swapped columns",
     "the equal-tailed result stands under the heading HPD.",
-    partial(_repeat, instead=_SWAP),
+    bypasses_guesses=True,
 )
 
 SIMULATION = Simulation(
     columns=("beta1", "beta2", "gamma", "n1", "n2", "r1", "r2"),
     replicates=1000,
     studies=(Study(build, quick=1000, chunk=250),),
-    departures=(
-        UNIT_PRIOR,
-        SHORT_LINDLEY,
-        SWAPPED,
-        together(UNIT_PRIOR, SHORT_LINDLEY, repeat=partial(_repeat, instead=_SHORT, unit=True)),
-        together(UNIT_PRIOR, SWAPPED, repeat=partial(_repeat, instead=_SWAP, unit=True)),
-    ),
+    departures={
+        UNIT_PRIOR: partial(_repeat, instead=_SAME, unit=True),
+        SHORT_LINDLEY: partial(_repeat, instead=_SHORT),
+        SWAPPED: partial(_repeat, instead=_SWAP),
+        UNIT_PRIOR + SHORT_LINDLEY: partial(_repeat, instead=_SHORT, unit=True),
+        UNIT_PRIOR + SWAPPED: partial(_repeat, instead=_SWAP, unit=True),
+    },
 )
 
 ASSUMPTIONS = (

@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import fdtri
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.papers.recipes import LEVEL
+from ssrel_edu.papers.calculations import LEVEL
 
 
 @dataclass(frozen=True)

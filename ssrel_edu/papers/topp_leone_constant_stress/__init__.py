@@ -4,7 +4,7 @@ The paper's data are `datasets.covid()`. It estimates λ and β, and prints no s
 """
 
 from ssrel_edu.papers.paper import Paper, Table
-from ssrel_edu.papers.topp_leone_constant_stress import identities, real_data, simulated
+from ssrel_edu.papers.topp_leone_constant_stress import contradictions, real_data, simulated
 
 _SQUARED, _LINEX = "balanced squared loss", "balanced LINEX loss"
 _CASES = [(beta, loss) for beta in ("1.5", "2.5", "3.5") for loss in (_SQUARED, _LINEX)]
@@ -34,7 +34,7 @@ PAPER = Paper(
     ),
     real_data=real_data.REAL_DATA,
     simulation=simulated.SIMULATION,
-    tests=identities.TESTS,
+    tests=contradictions.TESTS,
     assumptions=(*simulated.ASSUMPTIONS, *real_data.ASSUMPTIONS),
     symbols={
         "lambda": "λ",

@@ -1,22 +1,23 @@
 """Tables A9 and A10 and the text: two COVID-19 series, neither from an accelerated test."""
 
 import math
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 from scipy.special import kolmogorov
 
 import ssrel_edu as ss
+from ssrel_edu.core.numerics.arrays import Array
+from ssrel_edu.papers.calculations import two_sample_p_value
+from ssrel_edu.papers.departures import Assumption, Departure, Unchecked
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import two_sample_p_value
 from ssrel_edu.papers.tolerance import Value, optimised
-from ssrel_edu.papers.verdicts import Assumption, Departure, Unchecked
 
 SERIES = {"I": "China survival time", "II": "Italy mortality rate"}
 
 
-def correct(number: Number, covid: Any) -> Value | Unchecked:
+def correct(number: Number, covid: Mapping[str, Array]) -> Value | Unchecked:
     if number.method != "ks":
         return Unchecked("the paper does not say which values formed which arm.")
     fit = ss.goodness_of_fit(ss.ToppLeone(), covid[SERIES[number["application"]]])
@@ -34,7 +35,7 @@ def two_sample_p_values(n: int, ties: bool) -> list[float]:
     return [two_sample_p_value(n, gap) for gap in gaps]
 
 
-def _two_sample(number: Number, covid: Any) -> float | None:
+def _two_sample(number: Number, covid: Mapping[str, Array]) -> float | None:
     if number.method != "ks":
         return None
     values = covid[SERIES[number["application"]]]
@@ -44,18 +45,13 @@ def _two_sample(number: Number, covid: Any) -> float | None:
     return min(possible, key=lambda p_value: abs(p_value - number.value))
 
 
-REAL_DATA = RealData(
-    ss.datasets.covid,
-    correct,
-    departures=(
-        Departure(
-            "two-sample p-value",
-            "it is one of the few p-values that a test of the n values against n others can give, "
-            "not that of a test against the model. D is not printed, so we take the nearest.",
-            _two_sample,
-        ),
-    ),
+TWO_SAMPLE = Departure(
+    "two-sample p-value",
+    "it is one of the few p-values that a test of the n values against n others can give, not "
+    "that of a test against the model. D is not printed, so we take the nearest.",
 )
+
+REAL_DATA = RealData(ss.datasets.covid, correct, departures={TWO_SAMPLE: _two_sample})
 
 ASSUMPTIONS = (
     Assumption(

@@ -2,15 +2,22 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.results import BayesResult
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.departures import Assumption, Unchecked
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
+from ssrel_edu.papers.simulation import (
+    Estimates,
+    SettingResults,
+    Simulation,
+    Study,
+    StudyInputs,
+)
 from ssrel_edu.papers.tolerance import Value
-from ssrel_edu.papers.verdicts import Assumption, Unchecked
 
 REPLICATES = 10_000
 OMEGA, V = 0.3, -2.0
@@ -23,7 +30,7 @@ HYPERPRIORS = {"h1": "decreasing", "h2": "uniform", "h3": "increasing"}
 POINTS = 1024
 
 
-def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, Any, Analyse]:
+def build(setting: Mapping[str, float], _: np.random.Generator) -> StudyInputs:
     n, r = int(setting["n"]), int(setting["r"])
     accelerated = round(n * setting["tau"])
     arms = ss.TypeII(n - accelerated, r), ss.TypeII(accelerated, r)
@@ -33,32 +40,34 @@ def build(setting: Mapping[str, float], _: np.random.Generator) -> tuple[Any, An
     return plan, truth, partial(analyse, weights=weights)
 
 
-def analyse(model: Any, weights: tuple[float, ...]) -> dict[tuple[str, str], Any]:
-    beliefs: dict[str, Any] = {"bayes informative": ss.posterior(model, PRIOR, points=POINTS)}
+def analyse(model: Model, weights: tuple[float, ...]) -> Estimates:
+    posteriors: dict[str, BayesResult] = {
+        "bayes informative": ss.posterior(model, PRIOR, points=POINTS)
+    }
     for name, slope in HYPERPRIORS.items():
         hyperprior = {role: ss.Hyperprior(c, b=slope) for role, c in BOUNDS.items()}
-        beliefs[f"ebayes {name}"] = ss.e_bayes(model, hyperprior, points=POINTS)
-    results = {}
+        posteriors[f"ebayes {name}"] = ss.e_bayes(model, hyperprior, points=POINTS)
+    results: Estimates = {}
     for omega in weights:
         losses = {
             "balanced_squared": ss.BalancedSquared(omega),
             f"balanced_linex {V:g}": ss.BalancedLinex(omega, V),
         }
-        for name, belief in beliefs.items():
+        for name, posterior in posteriors.items():
             for loss_name, loss in losses.items():
                 label = f"{name} {loss_name}, ω = {omega:g}"
                 for role in ROLES.values():
-                    results[label, role] = belief.estimate(loss, target=role)
+                    results[label, role] = posterior.estimate(loss, target=role)
     return results
 
 
-def correct(number: Number, outcome: Outcome) -> Value | Unchecked:
+def correct(number: Number, results: SettingResults) -> Value | Unchecked:
     # As b goes to 0 the posterior mean of β grows like a / b. From six failures in each arm that
     # sets in too late for any quadrature or chain to meet it; with two it moves the result.
     if (number.method, number.target, number["r"]) == ("ebayes", "beta", "2"):
         return Unchecked("with r = 2 it depends on how near to zero the rate b is taken.")
     label = f"{number.estimator}, ω = {float(number['omega']):g}"
-    return outcome.read(number, label, target=ROLES[number.target])
+    return results.read(number, label, target=ROLES[number.target])
 
 
 SIMULATION = Simulation(
@@ -74,14 +83,17 @@ ASSUMPTIONS = (
         lambda number: number.simulated,
     ),
     Assumption(
-        "the priors are those of Appendix 2: Gamma(10, 10) for λ and Gamma(0.5, 10) for β.",
+        "the priors are those in the code of Appendix 2, Gamma(10, 10) for λ and Gamma(0.5, 10) "
+        "for β. The paper does not say which priors gave its tables.",
         lambda number: number.simulated and number.method == "bayes",
+        guess=True,
     ),
     Assumption(
         "both parameters' a and b are averaged over, with Appendix 2's c = 0.5 for λ and 0.7 for "
         "β, by a quadrature that leaves out rates b very near zero. A finer one raises the "
         "averages for β by up to about 2% when r = 6.",
         lambda number: number.simulated and number.method == "ebayes",
+        guess=True,
     ),
     Assumption(
         "v is −2, as in the captions; the code of Appendix 2 has 2.",

@@ -3,9 +3,9 @@
 Table 10 is the data themselves, `datasets.jute_fibre()`. Tables 1-3 are extracts of 4, 8 and 9.
 """
 
-from ssrel_edu.papers import contradictions
+from ssrel_edu.papers.contradictions import copied_blocks
 from ssrel_edu.papers.paper import Paper, Table
-from ssrel_edu.papers.weibull_records import real_data, self_checks, simulated
+from ssrel_edu.papers.weibull_records import contradictions, real_data, simulated
 
 _SIZES = ("n", "m", "k")
 _ROWS = (*_SIZES, "statistic")
@@ -30,10 +30,10 @@ PAPER = Paper(
     real_data=real_data.REAL_DATA,
     simulation=simulated.SIMULATION,
     tests=(
-        contradictions.copied_blocks,
-        self_checks.abias_is_r_minus_mse,
-        self_checks.abias_below_mse,
-        self_checks.impossible_test,
+        copied_blocks,
+        contradictions.abias_is_r_minus_mse,
+        contradictions.abias_below_mse,
+        contradictions.impossible_test,
     ),
     assumptions=(*simulated.ASSUMPTIONS, *real_data.ASSUMPTIONS),
     symbols={

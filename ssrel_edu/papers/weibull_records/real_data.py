@@ -2,16 +2,18 @@
 
 import math
 from functools import cache, cached_property
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.posterior import Posterior
+from ssrel_edu.core.classical.separate_shapes import ShapeTest
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.calculations import posterior_sd
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.recipes import posterior_spread
-from ssrel_edu.papers.tolerance import Value, drawn, optimised, optimised_log_likelihood
-from ssrel_edu.papers.verdicts import Assumption, Departure
+from ssrel_edu.papers.tolerance import Value, from_draws, optimised, optimised_log_likelihood
 from ssrel_edu.papers.weibull_records.simulated import ONE_TOO_MANY, ROLES
 from ssrel_edu.papers.weibull_records.slips import one_too_many
 
@@ -31,11 +33,11 @@ class Jute:
         self.goodness = cache(lambda sample: ss.goodness_of_fit(ss.Weibull(), self.values[sample]))
 
     @cached_property
-    def test(self) -> Any:
+    def test(self) -> ShapeTest:
         return ss.common_shape_test(self.model)
 
     @cached_property
-    def posterior(self) -> Any:
+    def posterior(self) -> Posterior:
         return ss.posterior(self.model)
 
     def true_reliability(self, case: str) -> float:
@@ -43,7 +45,7 @@ class Jute:
         return float(self.model.reliability({**parameters, "shape": 0.1}))
 
 
-def _maximum_likelihood(model: Any, statistic: str) -> Value:
+def _maximum_likelihood(model: Model, statistic: str) -> Value:
     fit = ss.mle(model)
     return optimised(fit.value if statistic == "estimate" else fit.standard_error())
 
@@ -52,8 +54,8 @@ def correct(number: Number, jute: Jute) -> Value | float:
     statistic = number.statistic
     match number.method:
         case "ks":
-            fit: Any = jute.goodness(number["sample"])
-            return optimised(fit.ks if statistic == "distance" else fit.ks_p_value)
+            fit = jute.goodness(number["sample"])
+            return optimised(fit.ks if statistic == "distance" else fit.ks_p_value or 0.0)
         case "separate_shapes":
             return optimised_log_likelihood(jute.test.separate_log_likelihood)
         case "likelihood_ratio" if statistic == "p_value":
@@ -63,10 +65,10 @@ def correct(number: Number, jute: Jute) -> Value | float:
         case "mle":
             return _maximum_likelihood(jute.model, statistic)
         case "mcmc":
-            mean, spread = jute.posterior.value, posterior_spread(jute.posterior)
+            mean, sd = jute.posterior.value, posterior_sd(jute.posterior)
             if statistic == "estimate":
-                return drawn(mean, spread, DRAWS)
-            return drawn(spread / math.sqrt(DRAWS), spread / math.sqrt(2 * DRAWS), DRAWS)
+                return from_draws(mean, sd, DRAWS)
+            return from_draws(sd / math.sqrt(DRAWS), sd / math.sqrt(2 * DRAWS), DRAWS)
     if statistic == "true":
         return jute.true_reliability(number["case"])
     values = jute.values[number["sample"]]
@@ -91,10 +93,10 @@ def _cut_short(number: Number, jute: Jute) -> float | None:
 REAL_DATA = RealData(
     Jute,
     correct,
-    departures=(
-        Departure(ONE_TOO_MANY.name, ONE_TOO_MANY.description, _one_too_many),
-        Departure("cut short", "the later digits are dropped, not rounded.", _cut_short),
-    ),
+    departures={
+        ONE_TOO_MANY: _one_too_many,
+        Departure("cut short", "the later digits are dropped, not rounded."): _cut_short,
+    },
 )
 
 ASSUMPTIONS = (
@@ -105,6 +107,7 @@ ASSUMPTIONS = (
     Assumption(
         "the prior is the non-informative one and the loss is squared; the paper names neither.",
         lambda number: not number.simulated and number.method == "mcmc",
+        guess=True,
     ),
     Assumption(
         f"the second “standard error” is the Monte Carlo error of {DRAWS:,} independent draws.",

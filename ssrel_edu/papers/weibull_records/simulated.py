@@ -3,15 +3,22 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.priors import Prior
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.simulation import Analyse, Outcome, Simulation, Study
+from ssrel_edu.papers.simulation import (
+    Estimates,
+    SettingResults,
+    Simulation,
+    Study,
+    StudyInputs,
+)
 from ssrel_edu.papers.tolerance import Value
-from ssrel_edu.papers.verdicts import Assumption, Departure, together
 from ssrel_edu.papers.weibull_records.slips import AllRecordsOfSequence, one_too_many
 
 ROLES = ("strength", "stress", "upper_stress")
@@ -24,59 +31,55 @@ LOSSES = {
 }
 AS_RUN = "as run: "  # starts the labels of the results that repeat both slips
 
-Estimators = Callable[[Any], dict[str, Any]]
+Estimators = Callable[[Model], Estimates]
 
 
-def elicit(pilot: Any) -> dict[str, Any]:
+def elicit(pilot: Model) -> dict[str, ss.Gamma]:
     """Eq. 15: gamma priors with the mean and variance of the MLEs from a batch of data."""
     estimates = ss.mle(pilot).parameters
     return {name: ss.Gamma.matching(x[np.isfinite(x)]) for name, x in estimates.items()}
 
 
-def _maximum_likelihood(model: Any) -> dict[str, Any]:
+def _maximum_likelihood(model: Model) -> Estimates:
     return {"mle": ss.mle(model).value}
 
 
-def _bayes(model: Any, priors: Mapping[str, Any]) -> dict[str, Any]:
-    results: dict[str, Any] = {}
+def _bayes(model: Model, priors: Mapping[str, Prior]) -> Estimates:
+    results: Estimates = {}
     for name, prior in priors.items():
         posterior = ss.posterior(model, prior, points=POINTS)
         results |= {f"mcmc {name} {key}": posterior.estimate(loss) for key, loss in LOSSES.items()}
     return results
 
 
-def _as_run(model: Any, estimators: Estimators) -> dict[str, Any]:
-    return {AS_RUN + label: result for label, result in estimators(one_too_many(model)).items()}
+def _as_run(model: Model, estimators: Estimators) -> Estimates:
+    return {f"{AS_RUN}{label}": result for label, result in estimators(one_too_many(model)).items()}
 
 
 def build(
     setting: Mapping[str, float], rng: np.random.Generator, bayes: bool, as_run: bool
-) -> tuple[Any, Any, Analyse]:
+) -> StudyInputs:
     design = AllRecordsOfSequence if as_run else ss.Records
     plan = ss.StressStrength(ss.Weibull(), *(design(int(setting[size])) for size in "nmk"))
     truth = {role: setting[f"lambda{i}"] for i, role in enumerate(ROLES, 1)}
     truth["shape"] = setting["alpha"]
     estimators: Estimators = _maximum_likelihood
     if bayes:
-        priors: dict[str, Any] = {"noninformative": None}
+        priors: dict[str, Prior] = {"noninformative": None}
         if not as_run:
             priors["informative"] = elicit(plan.simulate(truth, rng, PILOT))
         estimators = partial(_bayes, priors=priors)
     return plan, truth, partial(_as_run, estimators=estimators) if as_run else estimators
 
 
-def _repeat(number: Number, outcome: Outcome, statistic: str) -> Value | None:
+def _repeat(number: Number, results: SettingResults, statistic: str) -> Value | None:
     # The informative columns are left alone: with their prior unknown, a match would be luck.
     if number.statistic != statistic or number.prior == "informative":
         return None
     if statistic == "mse":
-        return outcome.read(number, AS_RUN + number.estimator)
-    bias = outcome.read(number, AS_RUN + number.estimator, statistic="bias")
+        return results.read(number, AS_RUN + number.estimator)
+    bias = results.read(number, AS_RUN + number.estimator, statistic="bias")
     return replace(bias, value=abs(bias.value))
-
-
-def _not_alone(*_: Any) -> None:
-    return None
 
 
 EXACT_COUNT = Departure(
@@ -84,17 +87,14 @@ EXACT_COUNT = Departure(
     "a sequence of 10,000 or 100,000 values is kept only if it holds exactly the wanted number "
     "of records, which the likelihood does not allow for. The paper gives the lengths; the rule "
     "is our guess, kept because it fits.",
-    _not_alone,
 )
 ONE_TOO_MANY = Departure(
     "one record too many",
     "the likelihood counts n + 1 records in each sample of n.",
-    _not_alone,
 )
 ABSOLUTE_BIAS = Departure(
     "absolute bias",
     "“Abias” is the size of the mean error, not the mean size of the error that the text defines.",
-    _not_alone,
 )
 
 SIMULATION = Simulation(
@@ -105,12 +105,10 @@ SIMULATION = Simulation(
         for bayes, quick, chunk in ((False, 1000, 1000), (True, 600, 200))
         for as_run in (False, True)
     ),
-    departures=(
-        together(EXACT_COUNT, ONE_TOO_MANY, repeat=partial(_repeat, statistic="mse")),
-        together(
-            EXACT_COUNT, ONE_TOO_MANY, ABSOLUTE_BIAS, repeat=partial(_repeat, statistic="abs_bias")
-        ),
-    ),
+    departures={
+        EXACT_COUNT + ONE_TOO_MANY: partial(_repeat, statistic="mse"),
+        EXACT_COUNT + ONE_TOO_MANY + ABSOLUTE_BIAS: partial(_repeat, statistic="abs_bias"),
+    },
 )
 
 ASSUMPTIONS = (
@@ -126,5 +124,6 @@ ASSUMPTIONS = (
         f"the hyperparameters, which are not printed, come by Eq. 15 from {PILOT:,} MLEs simulated "
         "at the true parameters.",
         lambda number: number.prior == "informative",
+        guess=True,
     ),
 )

@@ -1,13 +1,13 @@
 """The two departures behind the paper's numbers, as a design and as a change to the data."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.core.lifetimes.distributions import Distribution
+from ssrel_edu.core.models.model import Model
 from ssrel_edu.core.numerics import Seed
 
 # Section 5.1: the length of the sequence from which this many records are taken.
@@ -39,7 +39,7 @@ class AllRecordsOfSequence(ss.Records):
         return self._observe(distribution.time_at(kept[:size] if size else kept[0]))
 
 
-def one_too_many(model: Any) -> Any:
+def one_too_many(model: Model) -> ss.StressStrength:
     """The model whose likelihood raises αλ to the power n + 1 for each sample of n records.
 
     The extra factor αλ is the hazard at 1, so this is the same as a further record of value 1.

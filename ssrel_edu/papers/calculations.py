@@ -1,42 +1,47 @@
 """Calculations that the checks of several papers share."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.papers.tolerance import quantile_spread
+from ssrel_edu.core.bayes.results import SampledPosterior
+from ssrel_edu.core.lifetimes.distributions import Distribution
+from ssrel_edu.papers.tolerance import quantile_sd
 
 LEVEL = 0.95  # of every interval in the five papers
 
 
-def posterior_spread(belief: Any, target: str = "R") -> float:
+def posterior_sd(posterior: SampledPosterior, target: str = "R") -> float:
     """The posterior standard deviation: the error of one draw as an estimate of the mean."""
     mean, root_mean_square = (
-        belief.estimate(loss, target=target) for loss in (ss.Squared(), ss.Precautionary())
+        posterior.estimate(loss, target=target) for loss in (ss.Squared(), ss.Precautionary())
     )
     return math.sqrt(root_mean_square**2 - mean**2)
 
 
-def interval_part(interval: Any, statistic: str) -> float:
+def interval_part(interval: ss.Interval, statistic: str) -> float:
     """An interval's "lower" or "upper" end, or its "length"."""
-    return float({"lower": interval.low, "upper": interval.high}.get(statistic, interval.length))
+    return float(
+        {"lower": interval.low, "upper": interval.high, "length": interval.length}[statistic]
+    )
 
 
-def interval_spread(belief: Any, interval: Any, statistic: str, target: str = "R") -> float:
+def interval_sd(
+    posterior: SampledPosterior, interval: ss.Interval, statistic: str, target: str = "R"
+) -> float:
     """The error of that part taken from posterior draws, times the root of their count."""
     lower, upper = (
-        quantile_spread((1 - LEVEL) / 2, belief.density(end, target=target)) for end in interval
+        quantile_sd((1 - LEVEL) / 2, posterior.density(end, target=target)) for end in interval
     )
     return {"lower": lower, "upper": upper}.get(statistic, math.hypot(lower, upper))
 
 
-def kolmogorov_smirnov(lives: np.ndarray, law: Any, statistic: str) -> float:
-    """The "p_value" of the test against a given law, or else its distance."""
+def kolmogorov_smirnov(lives: np.ndarray, distribution: Distribution, statistic: str) -> float:
+    """The "p_value" of the test against a given distribution, or else its distance."""
     from scipy.stats import kstest
 
-    test = kstest(lives, law.cdf)
+    test = kstest(lives, distribution.cdf)
     return float(test.pvalue if statistic == "p_value" else test.statistic)
 
 

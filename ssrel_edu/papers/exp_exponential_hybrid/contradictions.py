@@ -48,7 +48,7 @@ def two_maxima(numbers: Numbers) -> Iterator[Contradiction]:
     in_table = [number for number in numbers if number.table == "7"]
     for first, second in partners(in_text + in_table, in_text.__contains__, table="7", scales=""):
         if abs(first.value - second.value) > first.rounding + second.rounding:
-            yield Contradiction(message, doubted=(first, second))
+            yield Contradiction(message, doubted=(second, first))
 
 
 def negative_statistic(numbers: Numbers) -> Iterator[Contradiction]:

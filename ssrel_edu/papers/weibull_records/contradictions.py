@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ssrel_edu.papers import contradictions
-from ssrel_edu.papers.contradictions import Contradiction, Numbers, partners
+from ssrel_edu.papers.contradictions import Contradiction, Numbers, outside_bounds, partners
 from ssrel_edu.papers.printed import Number
 
 
@@ -36,4 +35,4 @@ def impossible_test(numbers: Numbers) -> Iterator[Contradiction]:
         ("p_value", 1, "A p-value cannot exceed 1; the 2 repeats the degrees of freedom."),
     ):
         chosen = [n for n in numbers if (n.method, n.statistic) == ("likelihood_ratio", statistic)]
-        yield from contradictions.outside_bounds(chosen, lambda _: True, 0, high, message)
+        yield from outside_bounds(chosen, lambda _: True, 0, high, message)

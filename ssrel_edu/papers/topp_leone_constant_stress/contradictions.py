@@ -35,7 +35,7 @@ def uniform_is_not_midway(numbers: Numbers) -> Iterator[Contradiction]:
         first = firsts[second]
         gap = abs(second.value - (first.value + third.value) / 2)
         if gap > slack[second] + (slack[first] + slack[third]) / 2:
-            yield Contradiction(message, doubted=(first, second, third))
+            yield Contradiction(message, doubted=(second, first, third))
 
 
 def linex_below_squared(numbers: Numbers) -> Iterator[Contradiction]:
@@ -49,7 +49,7 @@ def linex_below_squared(numbers: Numbers) -> Iterator[Contradiction]:
         changes = {"table": before, "loss": "balanced_squared", "loss_shape": "", "v": ""}
         for linex, squared in partners(pair, lambda n: n.loss == "balanced_linex", **changes):
             if squared.value - linex.value > slack[linex] + slack[squared]:
-                yield Contradiction(message, doubted=(linex,))
+                yield Contradiction(message, doubted=(linex, squared))
 
 
 def linex_without_expectation(numbers: Numbers) -> Iterator[Contradiction]:
