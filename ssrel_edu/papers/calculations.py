@@ -6,8 +6,9 @@ import numpy as np
 
 import ssrel_edu as ss
 from ssrel_edu.core.bayes.results import SampledPosterior
+from ssrel_edu.core.classical.goodness import Goodness
 from ssrel_edu.core.lifetimes.distributions import Distribution
-from ssrel_edu.papers.tolerance import quantile_sd
+from ssrel_edu.papers.tolerance import Value, optimised, quantile_sd
 
 LEVEL = 0.95  # of every interval in the five papers
 
@@ -43,6 +44,12 @@ def kolmogorov_smirnov(lives: np.ndarray, distribution: Distribution, statistic:
 
     test = kstest(lives, distribution.cdf)
     return float(test.pvalue if statistic == "p_value" else test.statistic)
+
+
+def fitted_kolmogorov_smirnov(goodness: Goodness, statistic: str) -> Value:
+    """The same against a fitted distribution. A censored sample has no p-value."""
+    result = goodness.ks_p_value if statistic == "p_value" else goodness.ks
+    return optimised(math.nan if result is None else result)
 
 
 def two_sample_p_value(n: int, gap: int) -> float:

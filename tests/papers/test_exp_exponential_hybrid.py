@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support.papers import departures, lost, only, quick_report, tallies, verdicts
+from support.papers import departures, only, quick_report, tallies, verdicts
 
 from ssrel_edu import papers
-from ssrel_edu.core.models import common_shape
+from ssrel_edu.core.models import stress_strength
 from ssrel_edu.core.models.likelihood import Slice
 from ssrel_edu.papers.columns import NO_TREND, SHIFT_AGREES
 from ssrel_edu.papers.exp_exponential_hybrid import contradictions, real_data, simulated
@@ -199,16 +199,17 @@ def test_the_paper_ran_500_replicates():
 
 
 def test_swapped_stresses_in_r_lose_the_explained_estimates(monkeypatch):
-    sound = common_shape.common_shape_log_odds
-    monkeypatch.setattr(common_shape, "common_shape_log_odds", lambda e, y, x, z: sound(e, y, z, x))
+    sound = stress_strength.common_shape_log_odds
+    monkeypatch.setattr(
+        stress_strength, "common_shape_log_odds", lambda e, y, x, z: sound(e, y, z, x)
+    )
     assert not papers.check_real_data(KEY).select("explained", target="R")
 
 
-def test_forgetting_the_removed_units_loses_reproduced_numbers(report, monkeypatch):
+def test_forgetting_the_removed_units_moves_the_censored_fit_off_table_8(monkeypatch):
     sound = Slice.of
     monkeypatch.setattr(
         Slice, "of", lambda family, rows, at: sound(family, (*rows[:2], rows[1]), at)
     )
-    assert "alpha1" in {
-        c.number.target for c in lost(report, papers.check_setting(KEY, 4, **FIRST))
-    }
+    faulty = papers.check_real_data(KEY).select(table=8, method="mle", statistic="estimate")
+    assert [check.guess for check in faulty] == [None] * 10

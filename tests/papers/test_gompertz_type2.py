@@ -6,7 +6,7 @@ from support.papers import column_verdicts, departures, lost, only, quick_report
 
 import ssrel_edu as ss
 from ssrel_edu import papers
-from ssrel_edu.core.models import common_shape
+from ssrel_edu.core.models import stress_strength
 from ssrel_edu.core.models.likelihood import Slice
 from ssrel_edu.papers.gompertz_type2.unsorted import fit_as_listed
 from ssrel_edu.papers.tolerance import Z
@@ -201,8 +201,8 @@ def test_the_tables_need_gamma_to_be_estimated(report):
 
 
 def swap_strength_and_stress_in_r(patch):
-    sound = common_shape.common_shape_log_odds
-    patch.setattr(common_shape, "common_shape_log_odds", lambda *logs: -sound(*logs))
+    sound = stress_strength.common_shape_log_odds
+    patch.setattr(stress_strength, "common_shape_log_odds", lambda *logs: -sound(*logs))
 
 
 def forget_the_censored_units(patch):
@@ -222,7 +222,8 @@ def weight_the_squared_loss(patch):
         (weight_the_squared_loss, "mc jeffreys squared"),
     ],
 )
-def test_a_fault_in_the_core_loses_reproduced_numbers(report, monkeypatch, fault, must_lose):
+def test_a_fault_in_the_core_loses_reproduced_numbers(monkeypatch, fault, must_lose):
+    sound = papers.check_setting(KEY, [3, 6], **SENSITIVE)
     fault(monkeypatch)
     faulty = papers.check_setting(KEY, [3, 6], **SENSITIVE)
-    assert must_lose in {check.number.estimator for check in lost(report, faulty)}
+    assert must_lose in {check.number.estimator for check in lost(sound, faulty)}

@@ -9,7 +9,7 @@ import ssrel_edu as ss
 from ssrel_edu import papers
 from ssrel_edu.core.errors import NoExpectationError, SettingError
 from ssrel_edu.core.lifetimes.families import Weibull
-from ssrel_edu.core.models import common_shape
+from ssrel_edu.core.models import stress_strength
 from ssrel_edu.papers.tolerance import Z
 from ssrel_edu.papers.weibull_records.real_data import Jute
 from ssrel_edu.papers.weibull_records.simulated import POINTS
@@ -109,7 +109,7 @@ def test_the_departures_give_every_mse_column_of_the_mle_and_no_control_does(rep
 
 
 def test_which_numbers_are_inconsistent(report):
-    assert {c.number.prior for c in report.select("inconsistent", table=5)} == {"informative"}
+    assert len(report.select("inconsistent", table=5, prior="informative")) == 24
     assert {c.number.statistic for c in report.select("inconsistent", table=5)} == {"abs_bias"}
     copies = {(c.number["n"], c.number.statistic) for c in report.select("inconsistent", table=7)}
     assert copies == {("10", "mse"), ("15", "abs_bias"), ("15", "mse")}
@@ -142,9 +142,9 @@ def test_the_points_are_enough_for_melo_with_five_records():
 
 
 def test_a_fault_in_r_is_caught(monkeypatch):
-    sound, log_odds = papers.check_real_data(KEY), common_shape.common_shape_log_odds
+    sound, log_odds = papers.check_real_data(KEY), stress_strength.common_shape_log_odds
     monkeypatch.setattr(
-        common_shape, "common_shape_log_odds", lambda kind, x, y, z: log_odds(kind, x, z, y)
+        stress_strength, "common_shape_log_odds", lambda kind, x, y, z: log_odds(kind, x, z, y)
     )
     assert {c.number["case"] for c in lost(sound, papers.check_real_data(KEY))} == set("abc")
 

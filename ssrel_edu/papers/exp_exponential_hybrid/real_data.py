@@ -14,7 +14,13 @@ from ssrel_edu.core.classical.goodness import Goodness
 from ssrel_edu.core.classical.mle import Fit
 from ssrel_edu.core.classical.separate_shapes import ShapeTest
 from ssrel_edu.core.lifetimes.intake import Data
-from ssrel_edu.papers.calculations import LEVEL, interval_part, interval_sd, posterior_sd
+from ssrel_edu.papers.calculations import (
+    LEVEL,
+    fitted_kolmogorov_smirnov,
+    interval_part,
+    interval_sd,
+    posterior_sd,
+)
 from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.exp_exponential_hybrid.notation import (
     PARAMETERS,
@@ -89,13 +95,10 @@ def _one_sample(number: Number, goodness: Goodness) -> Value:
     name = "rate" if number.target == "lambda" else "theta"
     if number.statistic in ("aic", "aicc", "bic", "hqic"):
         return optimised_log_likelihood(getattr(goodness, number.statistic), times=2)
-    values = {
-        "estimate": goodness.parameters[name],
-        "se": goodness.standard_errors[name],
-        "ks": goodness.ks,
-        "p_value": goodness.ks_p_value or 0.0,
-    }
-    return optimised(values[number.statistic])
+    if number.statistic in ("ks", "p_value"):
+        return fitted_kolmogorov_smirnov(goodness, number.statistic)
+    values = goodness.parameters if number.statistic == "estimate" else goodness.standard_errors
+    return optimised(values[name])
 
 
 def _likelihood_ratio(number: Number, test: ShapeTest) -> Value:

@@ -8,11 +8,11 @@ from scipy.special import kolmogorov
 
 import ssrel_edu as ss
 from ssrel_edu.core.numerics.arrays import Array
-from ssrel_edu.papers.calculations import two_sample_p_value
+from ssrel_edu.papers.calculations import fitted_kolmogorov_smirnov, two_sample_p_value
 from ssrel_edu.papers.departures import Assumption, Departure, Unchecked
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
-from ssrel_edu.papers.tolerance import Value, optimised
+from ssrel_edu.papers.tolerance import Value
 
 SERIES = {"I": "China survival time", "II": "Italy mortality rate"}
 
@@ -21,7 +21,7 @@ def correct(number: Number, covid: Mapping[str, Array]) -> Value | Unchecked:
     if number.method != "ks":
         return Unchecked("the paper does not say which values formed which arm.")
     fit = ss.goodness_of_fit(ss.ToppLeone(), covid[SERIES[number["application"]]])
-    return optimised(fit.ks_p_value or 0.0)
+    return fitted_kolmogorov_smirnov(fit, number.statistic)
 
 
 def two_sample_p_values(n: int, ties: bool) -> list[float]:

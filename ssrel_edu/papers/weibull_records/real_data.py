@@ -9,7 +9,7 @@ import ssrel_edu as ss
 from ssrel_edu.core.bayes.posterior import Posterior
 from ssrel_edu.core.classical.separate_shapes import ShapeTest
 from ssrel_edu.core.models.model import Model
-from ssrel_edu.papers.calculations import posterior_sd
+from ssrel_edu.papers.calculations import fitted_kolmogorov_smirnov, posterior_sd
 from ssrel_edu.papers.departures import Assumption, Departure
 from ssrel_edu.papers.paper import RealData
 from ssrel_edu.papers.printed import Number
@@ -54,8 +54,7 @@ def correct(number: Number, jute: Jute) -> Value | float:
     statistic = number.statistic
     match number.method:
         case "ks":
-            fit = jute.goodness(number["sample"])
-            return optimised(fit.ks if statistic == "distance" else fit.ks_p_value or 0.0)
+            return fitted_kolmogorov_smirnov(jute.goodness(number["sample"]), statistic)
         case "separate_shapes":
             return optimised_log_likelihood(jute.test.separate_log_likelihood)
         case "likelihood_ratio" if statistic == "p_value":

@@ -176,7 +176,7 @@ assert len(real.select("reproduced", table=6)) == 19
 (ratio,) = real.select(statistic="statistic")
 assert ratio.verdict == "explained" and ratio.repeated == approx(-26.73644, abs=1e-4)
 later = real.select(table=7) + real.select(table=8)
-assert len(later.select("differs")) > (len(later) - len(later.select(target="R"))) / 2
+assert len(later.select("unchecked")) > (len(later) - len(later.select(target="R"))) / 2
 
 classical = setting.report.select(method="mle") + setting.report.select(method="wald")
 assert {c.verdict for c in classical.select(target="alpha1")} == {"reproduced"}
@@ -185,6 +185,6 @@ assert mse["alpha3"].number.value == 0.546 and mse["alpha3"].verdict == "inconsi
 assert 100 < mse["alpha3"].computed < 1000
 assert float(mse["alpha3"].number["alpha3"]) ** 2 / 15 == approx(26.7, abs=0.05)
 for target in ("lambda", "R"):
-    assert mse[target].departure == "α₃ left at the truth"
-    assert mse[target].repeated == approx(mse[target].number.value, rel=0.15)
+    assert mse[target].guess == "α₃ left at the truth"
+    assert mse[target].guess_value == approx(mse[target].number.value, rel=0.15)
 assert mse["R"].computed > 4 * mse["R"].number.value

@@ -152,7 +152,7 @@ for columns, count in (
     assert len(real_data.select("reproduced", **columns)) == count
 assert len(real_data.select("explained", loss="precautionary")) == 6
 assert len(real_data.select("differs", table="text", method="mle")) == 1
-assert list(case_one.report.tally().values()) == [1, 0, 11, 19, 0]
+assert list(case_one.report.tally().values()) == [1, 0, 9, 21, 0]
 assert len(case_one.report.select("inconsistent", statistic="mse")) == 5
 (mean,) = case_one.report.select(method="mle", statistic="mean")
 assert rounds_to(mean.number.value, "0.151") and mean.computed == approx(0.209, abs=0.006)

@@ -146,8 +146,8 @@ assert all(
 text = list(real.select(table="text"))
 assert [c.departure for c in text] == ["two-sample p-value"] * 2
 assert round(text[0].computed, 2) == 0.28 and text[1].computed < 1e-6
-assert list(real.tally().values()) == [0, 2, 32, 0, 87]
-assert list(setting.report.tally().values()) == [0, 0, 10, 6, 0]
+assert list(real.tally().values()) == [0, 2, 26, 0, 93]
+assert list(setting.report.tally().values()) == [0, 0, 4, 0, 12]
 for symbol, factor in (("lambda", 20), ("beta", 200)):
     risks = setting.report.select(target=symbol, statistic="mse")
     assert len(risks) == 4 and all(c.computed > factor * c.number.value for c in risks)
