@@ -91,19 +91,17 @@ def test_the_keyboard_moves_a_dependent_slider_and_reset_restores_it(lesson):
 
 
 def test_a_drag_leaves_no_queue_of_old_frames(lesson):
-    # All in one turn of the page's script, so that no frame can arrive in between.
-    drag = """handle => {
-        const box = handle.getBoundingClientRect(), options = {bubbles: true, buttons: 1};
-        const send = (type, by) => handle.dispatchEvent(
-            new MouseEvent(type, {...options, clientX: box.x + by, clientY: box.y}));
-        const [down, move, up] = ['down', 'move', 'up'].map(type => 'pointer' + type);
-        send(down, 0);
-        for (let by = 5; by <= 400; by += 5) send(move, by);
-        send(up, 400);
-    }"""
-    lesson.get_by_role("slider", name="Slow x").evaluate(drag)
-    last = lesson.get_by_text(" at 100.").inner_text()
-    assert int(last.split()[1]) <= 3  # the opening frame, the first move and the last
+    def frames():
+        return int(lesson.get_by_text(re.compile("^frame")).inner_text().split()[1])
+
+    lesson.get_by_role("slider", name="Slow x").hover()
+    box = lesson.get_by_role("slider", name="Slow x").bounding_box()
+    lesson.mouse.down()
+    lesson.mouse.move(box["x"] + 400, box["y"], steps=50)
+    lesson.mouse.up()
+    at_release = frames()
+    lesson.get_by_text(" at 100.").wait_for()
+    assert frames() - at_release <= 2  # the one being drawn, and the last
 
 
 def test_the_contents_show_the_place_and_the_answers_and_lead_back(lesson):
@@ -166,7 +164,7 @@ def test_an_anchor_is_reached_all_is_printed_and_a_reload_keeps_the_place(server
     page.evaluate(f"addEventListener('beforeprint', () => window.unfolded = {fold})")
     pdf = page.pdf()
     assert len(re.findall(rb"/Type /Page\b", pdf)) > 4
-    assert len(re.findall(rb"/Subtype /Image[^>]*/DeviceRGB", pdf)) == 3
+    assert len(re.findall(rb"/Subtype /Image\s+/Width 816\b", pdf)) == 3  # a plot is this wide
     assert page.evaluate(f"[unfolded, {fold}]") == [True, False]
 
     page.get_by_role("heading", name="the γ study").evaluate("h => h.scrollIntoView()")
