@@ -162,6 +162,7 @@ def e_bayes(
 class EBayes(SampledPosterior):
     """E-Bayes estimates. The credible interval is that of the average of the posteriors."""
 
+    model: Model
     method: str
     _each: BayesResult  # its first axis runs over the priors
     _given: dict[str, Hyperprior | Gamma]

@@ -92,6 +92,7 @@ def _out_of_range(target: str, estimate: Number) -> list[str]:
 class Lindley(BayesResult):
     """Lindley's approximation."""
 
+    model: Model
     _maximum: Maximum
     _priors: dict[str, Gamma]
 

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from typing import overload
 
 import numpy as np
 from scipy.special import expit, logit, ndtri
@@ -13,10 +14,13 @@ from scipy.special import expit, logit, ndtri
 from ..checks import power_of_two, random_generator, whole
 from ..classical.pivots import has_beta_law, log_odds_quantiles
 from ..classical.shortfall import FEW_FAILURES, NEAR_ONE, near_one, too_few_failures, with_warning
-from ..models.base import CHANCES, FAILURE, unlinked
+from ..models.base import CHANCES, FAILURE, BaseModel, check_any_model, unlinked
+from ..models.independent import IndependentPair
 from ..models.model import Model
 from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
 from ..results import Interval, warn
+from .independent.posterior import PairPosterior, pair_posterior
+from .independent.priors import PairPrior
 from .priors import Jeffreys, Prior, by_parameter
 from .quadrature.joint import Joint
 from .results import SampledPosterior
@@ -24,7 +28,15 @@ from .results import SampledPosterior
 POINTS, BATCH_POINTS = 2**15, 2**10
 
 
-def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> Posterior:
+@overload
+def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -> Posterior: ...
+@overload
+def posterior(
+    model: IndependentPair, prior: PairPrior = None, *, points: int | None = None
+) -> PairPosterior: ...
+def posterior(
+    model: Model | IndependentPair, prior: PairPrior = None, *, points: int | None = None
+) -> Posterior | PairPosterior:
     """The exact posterior, by quadrature. Nothing in it is random.
 
     Parameters
@@ -34,6 +46,8 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
     prior : Gamma or dict, optional
         One prior for every sample's θ, or a dict by parameter name. The rest get their defaults.
         A proper prior gives a posterior even where there is no MLE, as when nothing has failed.
+        In an `IndependentPair` a prior may be any known distribution, and a name may be that of
+        a median, such as "strength_median".
     points : int, optional
         Trades accuracy for speed: R is then summarised from this many quasi-random points (a
         power of two) on a coarser grid. A batch takes 1024 unless told otherwise.
@@ -53,18 +67,20 @@ def posterior(model: Model, prior: Prior = None, *, points: int | None = None) -
     >>> round(result.value, 3), [round(end, 2) for end in result.interval(0.95)]
     (0.517, [0.39, 0.64])
     """
-    priors = by_parameter(model, prior)
+    check_any_model(model)
     if points is None and model.batch:
         points = BATCH_POINTS
     count = POINTS if points is None else power_of_two("points", points, 16)
-    joint = Joint(model, priors, coarse=points is not None)
     scores = partial(even_scores, model, count)
+    if isinstance(model, IndependentPair):
+        return pair_posterior(model, prior, scores, coarse=points is not None)
+    joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
     by_default = prior is None or isinstance(prior, Jeffreys)
     doubts = warn(joint.marginal.doubts())
     return Posterior(model, doubts, joint, scores, points is None, by_default)
 
 
-def even_scores(model: Model, count: int) -> Array:
+def even_scores(model: BaseModel, count: int) -> Array:
     """Normal scores of evenly spread points, with the axes (parameter, batch, point)."""
     cells = (sobol_points(count, len(model.names)) * count).astype(int)
     if model.batch:
@@ -80,6 +96,7 @@ def even_scores(model: Model, count: int) -> Array:
 class Posterior(SampledPosterior):
     """The exact posterior."""
 
+    model: Model
     _joint: Joint
     _scores: Callable[[], Array]  # normal scores of the points, made only if they are needed
     _by_quadrature: bool

@@ -14,8 +14,10 @@ from scipy.special import expit, logit
 
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
+from ..classical.pair_maximum import PairMaximum, maximum_of
 from ..errors import Message, SettingError, SsrelWarning
-from ..models.base import CHANCES, FAILURE, unlinked
+from ..models.base import CHANCES, FAILURE, is_signed, unlinked
+from ..models.independent import IndependentPair
 from ..models.model import Model
 from ..numerics import Array, Number, log_mean, plain, quiet, softplus
 from ..results import Interval, Result, warn
@@ -26,7 +28,7 @@ from .losses import Expectations, Loss, Squared
 class BayesResult(Result):
     """A posterior, or an approximation to one. A `target` is "R" or the name of a parameter."""
 
-    model: Model
+    model: Model | IndependentPair
     warnings: tuple[str, ...]
 
     @abstractmethod
@@ -84,8 +86,8 @@ class BayesResult(Result):
         return estimate
 
     @cached_property
-    def _likelihood_peak(self) -> Maximum:
-        return Maximum(self.model)
+    def _likelihood_peak(self) -> Maximum | PairMaximum:
+        return maximum_of(self.model)
 
     def _summary(self) -> dict[str, object]:
         return {"R": self.value}
@@ -152,6 +154,8 @@ class SampledPosterior(BayesResult):
             raise SettingError("A density is for one data set, not a batch.")
         at = np.asarray(x, dtype=float)
         linked, slope = (logit(at), at * (1 - at)) if target == "R" else (np.log(at), at)
+        if is_signed(target):
+            linked, slope = at, np.ones_like(at)
         points = self._ordered(target)
         low, lower, upper, high = points[
             (np.array([1e-4, 0.25, 0.75, 1 - 1e-4]) * points.size).astype(int)

@@ -87,13 +87,7 @@ class MarginMaximum:
 class PairMaximum:
     @quiet
     def __init__(self, model: IndependentSamples) -> None:
-        if not model.names:
-            raise SettingError(
-                Message(
-                    "Both distributions are known, so there is nothing to estimate.",
-                    in_code="Use model.reliability() and model.failure_chance().",
-                )
-            )
+        require_a_sample(model)
         self.model = model
         self.each = {role: MarginMaximum(margin) for role, margin in model.margins.items()}
         self.log_likelihood = np.asarray(sum(m.log_likelihood for m in self.each.values()))
@@ -141,6 +135,16 @@ class PairMaximum:
 
 def maximum_of(model: Model | IndependentSamples) -> Maximum | PairMaximum:
     return PairMaximum(model) if isinstance(model, IndependentSamples) else Maximum(model)
+
+
+def require_a_sample(model: IndependentSamples) -> None:
+    if not model.names:
+        raise SettingError(
+            Message(
+                "The distributions are all known, so there is nothing to estimate.",
+                in_code="Use model.reliability() and model.failure_chance().",
+            )
+        )
 
 
 def _named(margin: Margin) -> str:

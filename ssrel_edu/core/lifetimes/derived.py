@@ -60,8 +60,11 @@ class FromScipy(Distribution):
         """By its methods, to spare importing scipy.stats."""
         return hasattr(given, "cdf") and (hasattr(given, "ppf") or hasattr(given, "icdf"))
 
+    def log_density(self, position: Array) -> Array:
+        return self.given.logpdf(position)
+
     def log_hazard(self, log_t: Array) -> Array:
-        return self.given.logpdf(log_t) + np.exp(self.log_cumulative(log_t))
+        return self.log_density(log_t) + np.exp(self.log_cumulative(log_t))
 
     def log_cumulative(self, log_t: Array) -> Array:
         return _from_tails(self.given.cdf(log_t), self._sf(log_t))

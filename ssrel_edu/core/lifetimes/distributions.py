@@ -35,6 +35,10 @@ class Distribution(ABC):
     def log_time(self, log_cumulative: Array) -> Array:
         """The inverse of `log_cumulative`."""
 
+    def log_density(self, position: Array) -> Array:
+        """log f(t)."""
+        return self.log_hazard(position) - np.exp(self.log_cumulative(position))
+
     def position(self, t: ArrayLike) -> Array:
         values = np.asarray(t, dtype=float)
         return np.log(np.maximum(values, 0)) if self.positive else values

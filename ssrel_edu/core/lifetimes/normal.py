@@ -60,10 +60,12 @@ class Gaussian(Distribution):
         centre, spread = self.parameters()
         return (position - centre) / spread
 
+    def log_density(self, position: Array) -> Array:
+        per_position = -(self.score(position) ** 2) / 2 - LOG_ROOT_TWO_PI - np.log(self.spread)
+        return per_position - position if self.positive else per_position
+
     def log_hazard(self, log_t: Array) -> Array:
-        z = self.score(log_t)
-        per_position = -(z**2) / 2 - LOG_ROOT_TWO_PI - np.log(self.spread) - log_ndtr(-z)
-        return per_position - log_t if self.positive else per_position
+        return self.log_density(log_t) - log_ndtr(-self.score(log_t))
 
     def log_cumulative(self, log_t: Array) -> Array:
         return log_cumulative_of(self.score(log_t))

@@ -105,6 +105,9 @@ def _trapezoid(over: int, step: float, reach: float, laws: Laws) -> tuple[Array,
     nodes, weights = _lattice(step, reach)
     chances, two, *three = np.moveaxis(weights @ _given(laws, over, nodes), 1, 0)
     resolved = np.maximum(30 * np.abs(two), np.hypot(*three)) <= 3e-3 * chances + SMALLEST
+    if not laws[over].positive and any(law.positive for law in laws):
+        # A positive distribution has a corner at zero, which must be out of reach.
+        resolved &= laws[over].cdf(0.0) <= 1e-10 * chances + SMALLEST
     return chances, resolved.all(axis=0) & _reaches(reach, chances)
 
 

@@ -1,0 +1,1 @@
+"""The posterior of an independent pair: one small grid for each sample."""
