@@ -108,10 +108,10 @@ def what_changed(previous: History, run: History) -> str:
         if previous.settings[label] != value
     ]
     if previous.seed != run.seed:
-        changes.append("the samples are new" if changes else "the same settings, with new samples")
+        changes.append("the samples are new" if changes else "only the samples are new")
     done = previous.latest.replicates
     cancelled = f" (stopped after {done:,} replicates)" if done < previous.total else ""
-    return f"Beside the previous run{cancelled}: {'; '.join(changes)}."
+    return f"Since the previous run{cancelled}: {'; '.join(changes)}."
 
 
 def _earlier(row: Performance | None, measure: str) -> Html:

@@ -108,6 +108,7 @@ def test_the_contents_show_the_place_and_the_answers_and_lead_back(lesson):
     contents = lesson.get_by_role("navigation", name="Contents")
     optional = contents.get_by_role("list", name="Optional").get_by_role("link")
     assert optional.all_inner_texts() == ["The γ study"]
+    assert contents.get_by_role("link").last.inner_text() == "Sources"
     current = contents.locator("[aria-current]")
 
     lesson.get_by_role("heading", name="The method").evaluate("h => h.scrollIntoView()")

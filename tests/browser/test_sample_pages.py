@@ -33,6 +33,7 @@ def test_the_checks_find_every_fault_of_a_faulty_page(server, browser, samples):
             "broken picture",
             "overflow",
         }
+        assert any(line.startswith("image-alt") for line in web.serious_barriers(page))
         assert web.broken_links(page, samples) == [server.page_url("gone"), f"{page.url}#nowhere"]
 
         by_name = server.url.replace("127.0.0.1", "localhost")  # any name counts as outside

@@ -252,12 +252,14 @@ def findings(page, root="#rendered_cells"):
     return page.evaluate(script, root)
 
 
-def serious_barriers(page):
+def serious_barriers(page, contrast=True):
     """What axe-core rates serious or critical, one line for each element."""
     from axe_playwright_python.sync_playwright import Axe
 
     # A formula is hundreds of elements that a screen reader is told to skip.
-    found = Axe().run(page, {"exclude": ["mjx-math", "mjx-assistive-mml"]}).response["violations"]
+    context = {"exclude": ["mjx-math", "mjx-assistive-mml"]}
+    options = {"resultTypes": ["violations"], "rules": {"color-contrast": {"enabled": contrast}}}
+    found = Axe().run(page, context, options).response["violations"]
     return [
         f"{fault['id']}: {node['html'][:160]}"
         for fault in found

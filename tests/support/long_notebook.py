@@ -54,7 +54,7 @@ def write_long_notebook(path):
         text(FILLER),
         text(f"## Optional: the γ study\n{FILLER}"),
         code("Panel(lambda ax: ax.plot([2, 1]) and None, alt='A falling line')"),
-        text("The end."),
+        text("## Sources\nThe end."),
     ]
     notebook = new_notebook(cells=cells)
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "3", "language": "python"}

@@ -114,7 +114,7 @@ def test_a_study_keeps_the_previous_run_and_says_what_changed():
         assert "run: Units was 10, and is now 40." in panel.readout
     assert "previous run" in panel.picture.html
     panel.new_sample()
-    assert "the same settings, with new samples" in panel.readout
+    assert "only the samples are new" in panel.readout
     assert run()["Previous MSE"] == second["MSE"]
     panel.reset()
     assert run() == first

@@ -26,10 +26,11 @@ function wakePanels(model, signal) {
     { rootMargin: "100% 0px" },
   );
 
-  let count = 0;
+  let known = "";
   function update() {
-    if (waiting.length === count) return;
-    count = waiting.length;
+    const tickets = [...waiting].map(({ dataset }) => dataset.ticket).join();
+    if (tickets === known) return;
+    known = tickets;
     nearby.disconnect();
     for (const placeholder of waiting) nearby.observe(placeholder);
     // Rest as long as the last one took, so that a busy server is asked less often.

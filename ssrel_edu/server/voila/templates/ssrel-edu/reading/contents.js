@@ -13,13 +13,14 @@ function showContents(lesson, place, print) {
         <ol></ol>
         <p id="ssrel-optional" hidden>Optional</p>
         <ol aria-labelledby="ssrel-optional" hidden></ol>
+        <ol hidden></ol>
         <button type="button">Print</button>
       </div>
     </details>
     <button type="button" class="ssrel-return" hidden>↩ Back to my place</button>`;
   document.body.prepend(nav);
   const [fold, back] = nav.children;
-  const [main, optional] = nav.querySelectorAll("ol");
+  const [main, optional, closing] = nav.querySelectorAll("ol");
   const sections = [];
 
   const rest = () => (fold.open = wide.matches);
@@ -59,13 +60,15 @@ function showContents(lesson, place, print) {
     words.querySelector(".anchor-link").remove();
     const title = words.textContent.replace(/[$\\]/g, "").trim();
     const isOptional = OPTIONAL.test(title);
-    const item = (isOptional ? optional : main).appendChild(document.createElement("li"));
+    const list = isOptional ? optional : optional.hidden ? main : closing;
+    const item = list.appendChild(document.createElement("li"));
     const link = item.appendChild(document.createElement("a"));
     link.href = `#${heading.id}`;
     const label = title.replace(OPTIONAL, "").replace(/^[a-z]/, (first) => first.toUpperCase());
     link.append(label, document.createElement("small"));
     link.addEventListener("click", (event) => jump(event, heading));
-    if (isOptional) optional.hidden = optional.previousElementSibling.hidden = false;
+    list.hidden = false;
+    optional.previousElementSibling.hidden = optional.hidden;
     sections.push({ heading, link, label });
     nav.hidden = sections.length < 3;
   }
@@ -98,6 +101,9 @@ function showContents(lesson, place, print) {
     if (!current || current.link.ariaCurrent) return;
     for (const { link } of sections) link.ariaCurrent = link === current.link ? "location" : null;
     fold.querySelector("summary span").textContent = current.label;
+    // A list longer than the window follows the reader.
+    const { top, bottom } = current.link.getBoundingClientRect();
+    if (wide.matches) nav.scrollBy(0, Math.min(0, top - 60) + Math.max(0, bottom + 60 - innerHeight));
   }
 
   let due = null;
