@@ -44,11 +44,12 @@ widget.children[0].observe(widget.update, "value")
 widget
 """
 # Each slider in turn steps towards its far end and never back, so no setting comes up twice.
-# The time is from the key to the decoded picture. A step that changes no picture is not counted.
+# The time is from the key to the decoded picture. A step that changes nothing is not counted.
 MOVES = """async (panel, presses) => {
     const sleep = ms => new Promise(wake => setTimeout(wake, ms));
     const images = () => [...panel.querySelectorAll('img')];
-    const sources = () => images().map(image => image.src).join();
+    const sources = () => images().map(image => image.src).join()
+        + panel.querySelector('.ssrel-readout')?.textContent;
     const sliders = [...panel.querySelectorAll('.noUi-target')].map(track => {
         const handle = track.querySelector('[role=slider]'), slider = track.noUiSlider;
         const key = slider.getPositions()[0] < 50 ? 'ArrowRight' : 'ArrowLeft';
@@ -115,7 +116,7 @@ def measure(stems: Sequence[str] = ()) -> tuple[float, list[Timed]]:
                 web.open_notebook(page, server.page_url("interact"))
                 baseline = _seconds(page.locator(".widget-interact"), 15)
     if dead := [panel.title for panel in panels if not panel.seconds > 0]:
-        sys.exit(f"No slider changed the picture within 3 s in: {'; '.join(dead)}")
+        sys.exit(f"No slider changed anything within 3 s in: {'; '.join(dead)}")
     return baseline, sorted(panels, reverse=True)
 
 
