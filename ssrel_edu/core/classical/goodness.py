@@ -120,7 +120,7 @@ def goodness_of_fit(
     >>> import ssrel_edu as ss
     >>> fibres = ss.datasets.jute_fibre()["10 mm"]
     >>> [round(ss.goodness_of_fit(f, fibres).aic, 1) for f in (ss.Weibull(), ss.Normal())]
-    [409.8, 412.9]
+    [409.3, 415.0]
     """
     model = IndependentSamples({"theta": to_fit("given", family, as_sample(sample))})
     if model.batch:

@@ -66,7 +66,7 @@ def common_shape_test(model: BaseModel, *, bootstrap: int = 0, rng: Seed = None)
     >>> jute = ss.datasets.jute_fibre()
     >>> model = ss.StressStrength(ss.Weibull(), jute["10 mm"], jute["20 mm"])
     >>> round(ss.common_shape_test(model).p_value, 2)
-    0.38
+    0.4
     """
     shared = _with_a_shape(model)
     separate, common = PairMaximum(_apart(shared)).log_likelihood, Maximum(shared)

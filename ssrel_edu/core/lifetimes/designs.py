@@ -106,7 +106,19 @@ class LifeTest(Design):
 
 @dataclass(frozen=True)
 class Complete(LifeTest):
-    """All n units run until they fail."""
+    """All n units run until they fail.
+
+    Parameters
+    ----------
+    n
+        The number of units.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Complete(5).simulate(ss.Exponential().at(1), rng=1)
+    Sample(5 failures, 0 censored)
+    """
 
     n: int
 
@@ -119,7 +131,21 @@ class Complete(LifeTest):
 
 @dataclass(frozen=True)
 class TypeI(LifeTest):
-    """n units run until a set time."""
+    """n units run until a set time.
+
+    Parameters
+    ----------
+    n
+        The number of units.
+    time
+        When the test stops. The units still working are censored then.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.TypeI(n=5, time=10).apply([3, 8, 12, 15, 9])
+    Sample(3 failures, 2 censored)
+    """
 
     n: int
     time: float
@@ -135,7 +161,21 @@ class TypeI(LifeTest):
 
 @dataclass(frozen=True)
 class TypeII(LifeTest):
-    """n units run until r of them have failed."""
+    """n units run until r of them have failed.
+
+    Parameters
+    ----------
+    n
+        The number of units.
+    r
+        The failure at which the test stops.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.TypeII(n=5, r=2).apply([3, 8, 12, 15, 9]).times.tolist()
+    [3.0, 8.0]
+    """
 
     n: int
     r: int
@@ -149,7 +189,19 @@ class TypeII(LifeTest):
 
 @dataclass(frozen=True)
 class Progressive(LifeTest):
-    """Progressive Type-II: `removals[i]` working units are withdrawn at failure i."""
+    """Progressive Type-II: `removals[i]` working units are withdrawn at failure i.
+
+    Parameters
+    ----------
+    removals
+        One count for each planned failure. With the failures they add up to the units on test.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Progressive([2, 0, 1]).simulate(ss.Exponential().at(1), rng=1)
+    Sample(3 failures, 3 censored)
+    """
 
     removals: Sequence[int]
 
@@ -169,6 +221,21 @@ class Hybrid(Progressive):
 
     The sample's `case` says how it ended. 1: fewer than k had failed by `time`, so it ran on,
     with no more removals, to failure k. 2: it stopped at `time`. 3: failure m came first.
+
+    Parameters
+    ----------
+    removals
+        As in `Progressive`.
+    k
+        The fewest failures that the test must see.
+    time
+        When it stops, if it has seen them.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Hybrid([0, 0, 0, 1], k=2, time=10).apply([3, 8, 12, 15, 9], rng=1)
+    Sample(3 failures, 2 censored, case 2)
     """
 
     k: int
@@ -186,7 +253,19 @@ class Hybrid(Progressive):
 
 @dataclass(frozen=True)
 class Records(Design):
-    """Upper records: only values above all earlier ones are kept; the first `count` of them."""
+    """Upper records: only values above all earlier ones are kept; the first `count` of them.
+
+    Parameters
+    ----------
+    count
+        How many records to keep; by default all. Simulation needs it.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Records().apply([3, 8, 5, 15, 9]).times.tolist()
+    [3.0, 8.0, 15.0]
+    """
 
     count: int | None = None
     gives_records = True

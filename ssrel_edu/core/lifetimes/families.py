@@ -22,7 +22,26 @@ from .distributions import Distribution
 
 
 class Family(ABC):
-    """Subclass this and write `base` and `inverse`. Passing a shape holds it at that value."""
+    """Subclass this and write `base` and `inverse`. Passing a shape holds it at that value.
+
+    Parameters
+    ----------
+    shape
+        Holds the shape at this value. By default it is estimated.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> import numpy as np
+    >>> class Rayleigh(ss.Family):  # G(t) = t²
+    ...     shape_name = None
+    ...     def base(self, log_t, log_shape):
+    ...         return 2 * log_t, np.log(2) + log_t
+    ...     def inverse(self, log_base, log_shape):
+    ...         return log_base / 2
+    >>> round(ss.mle(ss.StressStrength(Rayleigh(), [1, 3], [1, 2])).value, 4)
+    0.6667
+    """
 
     shape_name: ClassVar[str | None] = "shape"  # None where the family has no shape
     shape_is_rate: ClassVar[bool] = False  # its unit is 1/time
@@ -106,7 +125,19 @@ class Member(Distribution):
 
 
 class Exponential(Family):
-    """S(t) = exp(-θ t): θ is the rate."""
+    """S(t) = exp(-θ t): θ is the rate.
+
+    Parameters
+    ----------
+    shape
+        Must be left out: this family has none.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> round(ss.Exponential().at(0.5).sf(2), 4)
+    0.3679
+    """
 
     shape_name = None
 
@@ -118,7 +149,20 @@ class Exponential(Family):
 
 
 class Weibull(Family):
-    """S(t) = exp(-θ t^shape): θ is a rate, equal to scale^-shape."""
+    """S(t) = exp(-θ t^shape): θ is a rate, equal to scale^-shape.
+
+    Parameters
+    ----------
+    shape
+        Holds the shape at this value. By default it is estimated.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> strength = ss.Weibull(shape=8).at(900.0**-8)  # a scale of 900
+    >>> round(strength.cdf(900), 4)
+    0.6321
+    """
 
     shape_prior = (0.0, 0.0)  # 1/shape
 
@@ -131,7 +175,19 @@ class Weibull(Family):
 
 
 class Gompertz(Family):
-    """Hazard θ exp(shape · t): θ is the hazard at time zero. Shape 0 is the exponential."""
+    """Hazard θ exp(shape · t): θ is the hazard at time zero. Shape 0 is the exponential.
+
+    Parameters
+    ----------
+    shape
+        Holds the shape, whose unit is 1/time, at this value. By default it is estimated.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> ss.Gompertz(shape=1).at(0.1).hazard([0, 1]).round(4).tolist()
+    [0.1, 0.2718]
+    """
 
     shape_is_rate = True
     shape_can_vanish = True
@@ -146,7 +202,20 @@ class Gompertz(Family):
 
 
 class ExpExponential(Family):
-    """The exponentiated exponential, F(t) = (1 - exp(-rate · t))^θ. Samples share the rate."""
+    """The exponentiated exponential, F(t) = (1 - exp(-rate · t))^θ. Samples share the rate.
+
+    Parameters
+    ----------
+    rate
+        Holds the rate at this value. By default it is estimated.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> longer_of_two = ss.ExpExponential(rate=1).at(2)
+    >>> round(longer_of_two.cdf(1), 4)
+    0.3996
+    """
 
     shape_name = "rate"
     shape_is_rate = True
@@ -165,7 +234,19 @@ class ExpExponential(Family):
 
 
 class ToppLeone(Family):
-    """The inverted Topp-Leone, S(t) = ((1 + 2t) / (1 + t)²)^θ. It has no scale: units matter."""
+    """The inverted Topp-Leone, S(t) = ((1 + 2t) / (1 + t)²)^θ. It has no scale: units matter.
+
+    Parameters
+    ----------
+    shape
+        Must be left out: this family has none.
+
+    Examples
+    --------
+    >>> import ssrel_edu as ss
+    >>> round(ss.ToppLeone().at(2).sf(1), 4)
+    0.5625
+    """
 
     shape_name = None
 

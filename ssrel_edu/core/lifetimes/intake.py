@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import DataError
+from ..errors import DataError, Message
 from .columns import check_times
 from .samples import Sample
 
@@ -31,8 +31,11 @@ def as_lifetimes(data: Data, label: str = "given") -> Sample:
         kinds = {"left-censored": sample.n_left, "interval-censored": sample.n_interval}
         found = " and ".join(f"{np.max(n)} {kind}" for kind, n in kinds.items() if np.any(n))
         raise DataError(
-            f"The {label} sample has {found} values, and this model takes only right censoring. "
-            "Fit each sample on its own, as an IndependentPair."
+            Message(
+                f"The {label} sample has {found} values, and this model takes only right censoring. "
+                "Fit each sample on its own.",
+                in_code="An IndependentPair does that.",
+            )
         )
     require_positive(sample, label)
     require_scatter(sample, label)
@@ -56,9 +59,11 @@ def require_scatter(sample: Sample, label: str) -> None:
     tied = sample.times.ndim == 1 and sample.lower is None and sample.spans.times.size == 1
     if tied and sample.n_failures > 1:
         raise DataError(
-            f"Every value in the {label} sample is {sample.times[0]:g}, which no continuous "
-            "distribution explains. If it is fixed, give it as a number in an IndependentPair; "
-            "if not, record the values with more digits."
+            Message(
+                f"Every value in the {label} sample is {sample.times[0]:g}, which no "
+                "continuous distribution explains. Unless it is fixed, record more digits.",
+                in_code="If it is fixed, give it as a number in an IndependentPair.",
+            )
         )
 
 

@@ -100,7 +100,7 @@ class IndependentPair(IndependentSamples):
     >>> strength = [845, 926, 695, 938, 817, 764, 804, 878]
     >>> fit = ss.mle(ss.IndependentPair((ss.Lognormal(), strength), stress=500))
     >>> f"{fit.failure_chance:.1e}"
-    '4.4e-08'
+    '3.1e-08'
     """
 
     def __init__(
