@@ -98,7 +98,7 @@ def _one_sample(number: Number, goodness: Goodness) -> Value:
     if number.statistic in ("ks", "p_value"):
         return fitted_kolmogorov_smirnov(goodness, number.statistic)
     values = goodness.parameters if number.statistic == "estimate" else goodness.standard_errors
-    return optimised(values[name])
+    return optimised(values[name] or math.nan)  # None: the fit has no standard errors
 
 
 def _likelihood_ratio(number: Number, test: ShapeTest) -> Value:
