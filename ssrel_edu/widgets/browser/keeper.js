@@ -2,6 +2,14 @@
 
 const SILENCE = 8000; // ms without word from Python before typed text is called unsaved
 
+function tell(model, message, buffers) {
+  try {
+    model.send(message, undefined, buffers);
+  } catch (error) {
+    console.warn(error); // the kernel has gone; what is typed must still be stored
+  }
+}
+
 // Storage, with what it refuses held back and offered again at the next change.
 function openStorage(model, prefix) {
   const pending = new Map();
@@ -15,7 +23,7 @@ function openStorage(model, prefix) {
       const full = error.name === "QuotaExceededError";
       now = full ? "this browser's storage is full" : "this browser refuses to store anything";
     }
-    if (now !== refusal) model.send({ refusal: (refusal = now) });
+    if (now !== refusal) tell(model, { refusal: (refusal = now) });
     return !now;
   }
 
@@ -27,7 +35,7 @@ function openStorage(model, prefix) {
     localStorage.setItem(`${prefix}trial`, "x".repeat(200));
     localStorage.removeItem(`${prefix}trial`);
   });
-  model.send({ stored, opening: true });
+  tell(model, { stored, opening: true });
 
   return (changes) => {
     for (const [key, value] of changes) pending.set(key, value);
@@ -84,12 +92,12 @@ function start(model, signal) {
 
   listen("storage", ({ key, newValue }) => {
     if (prefix && key?.startsWith(prefix) && key !== `${prefix}trial`) {
-      model.send({ stored: { [key]: newValue } });
+      tell(model, { stored: { [key]: newValue } });
     }
   });
   listen("focus", () => {
     const isShown = document.querySelector(`[data-sitting="${sitting}"]`);
-    if (!prefix && isShown) model.send({}); // another kernel may have changed the file
+    if (!prefix && isShown) tell(model, {}); // another kernel may have changed the file
   });
 
   listen("input", ({ target }) => {
@@ -124,7 +132,7 @@ function render({ model, el }) {
     if (!file) return;
     // One byte over the limit is enough for Python to refuse it.
     const content = await file.slice(0, model.get("settings").largestFile + 1).arrayBuffer();
-    model.send({ file: file.name }, undefined, [content]);
+    tell(model, { file: file.name }, [content]);
     input.value = "";
   };
   const button = document.createElement("button");
