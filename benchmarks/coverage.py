@@ -15,7 +15,7 @@ from scipy.special import logit
 from timing import table
 
 import ssrel_edu as ss
-from ssrel_edu.core.classical.shortfall import falls_short
+from ssrel_edu.core.classical.shortfall import near_one, too_few_failures
 
 TAIL, AIM, SHORT = 0.025, 0.035, 0.04
 CHUNK = 500
@@ -49,7 +49,10 @@ def lower_ends(batch, with_posterior: bool) -> dict[str, np.ndarray]:
         "logit": fit.interval(1 - 2 * TAIL).low,
     }
     if with_posterior:
-        ends["posterior"] = ss.posterior(batch, points=256).interval(1 - 2 * TAIL).low
+        posterior = ss.posterior(batch, points=256)
+        ends["posterior"] = posterior.interval(1 - 2 * TAIL).low
+        if getattr(batch, "above_one", False):
+            ends["near one"] = near_one(posterior.interval(target="acceleration"))
     return ends
 
 
@@ -59,10 +62,12 @@ def measure(setting: Setting, reliability: float, share: float) -> dict[str, Tal
     found: dict[str, list[np.ndarray]] = {}
     for chunk in range(max(1, round(share * setting.replicates / CHUNK))):
         batch = plan.simulate(truth, rng, CHUNK)
-        ends = lower_ends(batch, setting.posterior and chunk % POSTERIOR_SHARE == 0)
+        ends = lower_ends(batch, chunk % POSTERIOR_SHARE == 0)
         log_odds = logit(ends.pop("estimate"))
+        crowded = ends.pop("near one", False)
         for kind, low in ends.items():
-            flagged = low == 0 if kind == "bound" else falls_short(kind, batch, log_odds)
+            flagged = low == 0 if kind == "bound" else too_few_failures(kind, batch, log_odds)
+            flagged = flagged | (crowded & (kind == "posterior"))
             kept = ~np.isnan(low + log_odds)
             found.setdefault(kind, []).append(np.stack([low > reliability, flagged])[:, kept])
     return {kind: Tally(*np.concatenate(parts, axis=1)) for kind, parts in found.items()}
@@ -97,13 +102,13 @@ def summary(cells: dict[str, dict[str, Tally]]) -> Iterator[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", default="", help="run the rows whose name holds this text")
+    parser.add_argument("--only", default="", help="run the rows whose name or table holds this text")
     parser.add_argument("--share", type=float, default=1.0, help="scale the number of data sets")
     arguments = parser.parse_args()
     cells = {}
     for title, (targets, settings) in SECTIONS.items():
         rows = []
-        for setting in (s for s in settings if arguments.only in s.name):
+        for setting in (s for s in settings if arguments.only in f"{title}: {s.name}"):
             row = {label: measure(setting, r, arguments.share) for label, r in targets.items()}
             cells |= {f"{setting.name}, R = {label}": cell for label, cell in row.items()}
             error = np.mean([cell["bound"].error for cell in row.values()])

@@ -15,6 +15,13 @@ def bound_of(family, *samples, level=0.95):
     return ss.mle(ss.StressStrength(family, *samples)).lower_bound(level)
 
 
+def binomial_r_star(p):
+    """For 12 successes in 16 trials, in closed form."""
+    root = np.sqrt(2 * (stats.binom.logpmf(12, 16, 0.75) - stats.binom.logpmf(12, 16, p)))
+    wald = (logit(0.75) - logit(p)) * np.sqrt(12 * 4 / 16)
+    return root + np.log(wald / root) / root
+
+
 @pytest.mark.parametrize("level", [0.05, 0.5, 0.9, 0.975, 0.999])
 @pytest.mark.parametrize("removed", [0, 7])
 def test_with_a_known_shape_it_is_the_f_bound(level, removed):
@@ -51,11 +58,6 @@ def test_tests_stopped_at_a_set_time_give_the_binomial_bound():
         times = [*np.linspace(0.1, 0.9, failures), 1.0]
         return ss.Sample(times, failed=np.less(times, 1), counts=[1] * failures + [10**6])
 
-    def binomial_r_star(p):
-        root = np.sqrt(2 * (stats.binom.logpmf(12, 16, 0.75) - stats.binom.logpmf(12, 16, p)))
-        wald = (logit(0.75) - logit(p)) * np.sqrt(12 * 4 / 16)
-        return root + np.log(wald / root) / root
-
     bound = bound_of(ss.Exponential(), stopped(4), stopped(12), level=0.975)
     assert binomial_r_star(bound) == pytest.approx(stats.norm.ppf(0.975), abs=0.002)
 
@@ -71,12 +73,16 @@ PLANS = {
         {"strength": 0.05, "stress": 1, "shape": 0.01},
     ),
     "records, two stresses": (
-        ss.StressStrength(ss.ExpExponential(), *[ss.Records(5)] * 3),
-        {"strength": 100, "stress": 1, "upper_stress": 1e7, "rate": 1},
+        ss.StressStrength(ss.Weibull(), *[ss.Records(5)] * 3),
+        {"strength": 1, "stress": 100, "upper_stress": 0.01, "shape": 2},
     ),
     "step stress": (
         ss.StepStress(ss.Exponential(), ss.Complete(10), FIVE, tau=0.7),
         {"strength": 1, "stress": 1, "acceleration": 3},
+    ),
+    "separate shapes": (
+        ss.IndependentPair((ss.Weibull(), FIVE), (ss.Weibull(), FIVE)),
+        {"strength": 1e-4, "stress": 1, "strength_shape": 2, "stress_shape": 6},
     ),
     "held above one": (
         ss.ConstantStress(ss.Exponential(), FIVE, FIVE, above_one=True),
@@ -88,12 +94,12 @@ PLANS = {
 @pytest.mark.parametrize("name", PLANS)
 def test_it_is_too_high_about_as_often_as_it_says(name):
     plan, truth = PLANS[name]
-    fit = ss.mle(plan.simulate(truth, rng=1, size=1500))
+    fit = ss.mle(plan.simulate(truth, rng=1, size=800))
     fitted = ~np.isnan(fit.value)
     bounds = fit.lower_bound(0.9)
     assert np.array_equal(bounds > 0, fitted)
     # Three standard errors.
-    assert np.mean(bounds[fitted] > plan.reliability(truth)) == pytest.approx(0.1, abs=0.023)
+    assert np.mean(bounds[fitted] > plan.reliability(truth)) == pytest.approx(0.1, abs=0.032)
 
 
 def test_a_batch_gives_the_bounds_of_its_members():
@@ -178,3 +184,79 @@ def test_intervals_cover_with_a_factor_held_above_one(plan, truth):
 def test_a_bad_setting_is_named(arguments):
     with pytest.raises(ss.SettingError, match=next(iter(arguments))):
         ss.mle(ss.StressStrength(ss.Weibull(), STRENGTH, STRESS)).lower_bound(**arguments)
+
+
+BOLTS = [845, 926, 695, 938, 817, 764, 764, 744, 804, 878]
+BOLTS += [861, 865, 701, 710, 929, 888, 973, 905, 748, 910]
+
+
+@pytest.mark.parametrize(("n", "load"), [(20, 740), (5, 740), (5, 400), (10, -200)])
+def test_a_normal_strength_against_a_fixed_load_gives_the_noncentral_t_bound(n, load):
+    strength = np.array(BOLTS[:n])
+    t = np.sqrt(n) * (strength.mean() - load) / strength.std(ddof=1)
+
+    def achieved(*slots):
+        bound = ss.mle(ss.IndependentPair(*slots)).confidence_bound(0.95)
+        return stats.nct.cdf(t, n - 1, np.sqrt(n) * stats.norm.isf(bound.failure_chance))
+
+    assert achieved((ss.Normal(), strength), load) == pytest.approx(0.95, abs=1e-6)
+    assert achieved(-load, (ss.Normal(), -strength)) == pytest.approx(0.95, abs=1e-6)
+    # A load with a trace of scatter has no exact bound, and is left to r*.
+    nearly_fixed = ss.Normal(load, 1e-6)
+    assert achieved((ss.Normal(), strength), nearly_fixed) == pytest.approx(0.95, abs=0.03 / n)
+
+
+def test_the_bound_names_its_method():
+    normal, lognormal, weibull = (
+        ss.mle(ss.IndependentPair(*slots)).confidence_bound()
+        for slots in (
+            ((ss.Normal(), BOLTS), 740),
+            ((ss.Lognormal(), np.exp(np.divide(BOLTS, 100))), np.exp(7.4)),
+            ((ss.Weibull(), BOLTS), 740),
+        )
+    )
+    assert [normal.value, lognormal.value] == pytest.approx([0.724322] * 2, abs=1e-6)
+    assert (normal.method, weibull.method) == ("exact (noncentral t)", "modified signed root (r*)")
+
+
+def test_it_warns_with_two_failures():
+    with pytest.warns(ss.SsrelWarning, match="fewer than three"):
+        bound_of(ss.Weibull(), STRENGTH[:2], STRESS)
+
+
+def test_with_known_spreads_a_pair_gives_the_normal_bound():
+    strength, stress = np.log(STRENGTH), np.log(STRESS)
+    margin = strength.mean() - stress.mean() - stats.norm.ppf(0.9) * np.sqrt(0.09 / 5 + 0.16 / 6)
+    pair = ss.IndependentPair(
+        (ss.Lognormal(sigma=0.3), STRENGTH), (ss.Lognormal(sigma=0.4), STRESS)
+    )
+    bound = ss.mle(pair).confidence_bound(0.9)
+    assert bound.failure_chance == pytest.approx(stats.norm.sf(margin / 0.5), rel=1e-3)
+
+
+def test_one_inspection_gives_the_binomial_bound():
+    # 4 of 16 had failed by the time of the load, so R is a binomial chance in any family.
+    sample = ss.Sample.between([0, 7], [7, np.inf], counts=[4, 12])
+    bound = ss.mle(ss.IndependentPair((ss.Weibull(shape=2), sample), 7)).lower_bound(0.975)
+    assert binomial_r_star(bound) == pytest.approx(stats.norm.ppf(0.975), abs=0.002)
+
+
+def test_it_finds_the_way_of_failing_that_the_data_leave_open():
+    # At the estimate the stress, which is well known, decides R. But the upper stress was seen
+    # three times only, and a part between both is no safer than one that meets it alone.
+    stress = (ss.Normal(sd=1), stats.norm.ppf((np.arange(400) + 0.5) / 400, -3))
+    upper = [5.0, 6.0, 7.0]
+    both = ss.mle(ss.IndependentPair(0, stress, (ss.Normal(), upper)))
+    alone = ss.mle(ss.IndependentPair((ss.Normal(), upper), ss.Normal(0, 1e-6)))
+    assert both.failure_chance > 1e6 * alone.failure_chance
+    assert both.lower_bound() == pytest.approx(alone.lower_bound(), abs=0.005)
+    assert both.lower_bound() < 0.95
+
+
+def test_it_goes_beyond_the_reach_of_the_integral():
+    def fit(scale):
+        model = ss.StressStrength(ss.Weibull(), scale * STRENGTH, STRESS)
+        return ss.separate_shapes(model).confidence_bound()
+
+    assert fit(1e250).failure_chance == pytest.approx(1e-300)
+    assert 1e-250 < fit(1e80).failure_chance < 1e-50

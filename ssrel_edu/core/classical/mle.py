@@ -1,23 +1,17 @@
 """Maximum likelihood."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from ..errors import Message, SettingError
 from ..models.base import is_signed
 from ..models.independent import IndependentPair
 from ..models.model import Model
-from ..models.stress_strength import StressStrength
-from ..numerics import Array, quiet
 from ..results import warn
-from .fit_base import LikelihoodFit
+from .fit import Fit
 from .maximum import Maximum
 from .pair_maximum import PairMaximum, maximum_of
-from .pivots import log_odds_quantiles, pivot_slices
 
 
-def mle(model: Model | IndependentPair) -> "Fit":
+def mle(model: Model | IndependentPair) -> Fit:
     """The maximum likelihood estimate of R and of each parameter.
 
     Parameters
@@ -48,7 +42,7 @@ def mle(model: Model | IndependentPair) -> "Fit":
     return fit_at(maximum_of(model))
 
 
-def fit_at(maximum: Maximum | PairMaximum) -> "Fit":
+def fit_at(maximum: Maximum | PairMaximum) -> Fit:
     model, doubts = maximum.model, maximum.doubts()
     logs = [value for name, value in maximum.logs.items() if not is_signed(name)]
     if not model.batch and any(700 < abs(value) < np.inf for value in logs):
@@ -57,54 +51,3 @@ def fit_at(maximum: Maximum | PairMaximum) -> "Fit":
             "R, its intervals and the fitted distributions are not affected."
         )
     return Fit(model, warn(doubts), maximum)
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class Fit(LikelihoodFit):
-    """The maximum likelihood fit of a model."""
-
-    _methods = ("logit", "wald", "exact", "exact-spacings", "bootstrap")
-
-    @property
-    @quiet
-    def covariance(self) -> Array:
-        """The inverse of the observed information, in the order of `model.names`."""
-        columns = []
-        for axis in self._maximum.unrestricted.axes:
-            slopes = [
-                axis.derivative(axis.logs[name], 1)
-                * (1 if is_signed(name) else value)
-                * np.sqrt(axis.variance)
-                for name, value in self.parameters.items()
-            ]
-            columns.append(np.stack(slopes, axis=-1))
-        root = np.stack(columns, axis=-1)
-        return root @ root.swapaxes(-1, -2)
-
-    def hold_shape(self) -> Model:
-        """The model that treats the estimated shape as known. Its intervals are too short."""
-        model = self.model
-        if not isinstance(model, StressStrength):
-            raise SettingError("Only a StressStrength model has a shape to hold.")
-        if model.shared is None:
-            return model
-        family = model.family.held_at(self.estimate(target=model.shared))
-        return StressStrength(family, **model.samples)
-
-    def _exact_ends(self, method: str, target: str, tails: Array) -> Array:
-        if target != "R" or not isinstance(self.model, StressStrength):
-            raise SettingError(
-                Message(
-                    "An exact interval is for R in a StressStrength model.", in_code="Use 'logit'."
-                )
-            )
-        held = self.hold_shape()
-        ends = log_odds_quantiles(held, pivot_slices(held, method == "exact-spacings"), tails)
-        if self.model.shared and not self.model.batch:
-            warn(
-                [
-                    f"This interval is exact only if the {self.model.shared} is known. It was "
-                    "estimated, so the interval covers less often than its level says."
-                ]
-            )
-        return ends

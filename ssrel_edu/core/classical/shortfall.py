@@ -34,10 +34,14 @@ NEAR_ONE = Message(
 )
 
 
+def fewest_failures(model: BaseModel) -> Array:
+    return np.min([sample.n_failures for sample in model.samples.values()], axis=0)
+
+
 def too_few_failures(kind: str, model: BaseModel, log_odds: Array) -> Array:
     """For an interval of one of the kinds in `NEEDED`, about these log odds of R."""
     plain, shaped, high = NEEDED[kind]
-    fewest = np.min([sample.n_failures for sample in model.samples.values()], axis=0)
+    fewest = fewest_failures(model)
     if len(model.names) == len(model.samples) and not (isinstance(model, Model) and model.shared):
         return fewest < plain
     return fewest < np.where(log_odds > HIGH, high, shaped)

@@ -7,12 +7,22 @@ from scipy.special import expit, ndtri
 
 from ...checks import tail_of
 from ...models.stress_strength import StressStrength
-from ...numerics import Number, plain, quiet
+from ...numerics import Array, Number, plain, quiet
 from ...results import Result, warn
 from ..maximum import Maximum
 from ..pair_maximum import PairMaximum
+from ..shortfall import fewest_failures
+from .noncentral_t import exact_log_odds
 from .search import log_odds_at
 from .surface import Surface
+
+NOTHING_RULED_OUT = (
+    "The lower bound is the lowest R that the model allows: its search found no R that these data "
+    "rule out. Add data, or use a family whose shape is known."
+)
+VERY_FEW = "With fewer than three failures in a sample, even this bound may not keep its level."
+    "With fewer than three failures in a sample, even the lower bound may not keep its level."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -32,23 +42,30 @@ class ConfidenceBound(Result):
 @quiet
 def confidence_bound(maximum: Maximum | PairMaximum, level: float) -> ConfidenceBound:
     tail_of(level)  # checks it
+    model, doubts = maximum.model, []
+    log_odds, method = exact_log_odds(model, maximum.logs, level), "exact (noncentral t)"
+    if log_odds is None:
+        log_odds, method = _by_r_star(maximum, level), "modified signed root (r*)"
+    # Where no R was ruled out, the only bound that can be claimed is 0.
+    unbounded = np.isnan(log_odds) & ~np.isnan(maximum.log_likelihood)
+    log_odds = np.maximum(np.where(unbounded, -np.inf, log_odds), model.floor("R"))
+    if not model.batch:
+        if unbounded:
+            doubts.append(NOTHING_RULED_OUT)
+        elif not method.startswith("exact") and fewest_failures(model) < 3:
+            doubts.append(VERY_FEW)
+    value, failure_chance = plain(expit(log_odds)), plain(expit(-log_odds))
+    return ConfidenceBound(value, failure_chance, level, method, warn(doubts))
+
+
+def _by_r_star(maximum: Maximum | PairMaximum, level: float) -> Array:
     model = maximum.model
     estimate = model.log_odds(maximum.logs)
     # Two samples with a common shape differ in one ratio, so they can fail in only one way.
     one_way = isinstance(model, StressStrength) and len(model.samples) == 2
     log_odds = log_odds_at(Surface(model, maximum.logs), float(ndtri(level)), rivals=not one_way)
-    # No R was ruled out, so the only bound that can be claimed is 0.
-    unbounded = np.isnan(log_odds) & ~np.isnan(estimate)
-    log_odds = np.where(unbounded, -np.inf, log_odds)
     # The search ignores the model's boundary, so it may pass an estimate that stopped there.
-    if level >= 0.5:
-        log_odds = np.where(maximum.on_boundary, np.minimum(log_odds, estimate), log_odds)
-    log_odds = np.maximum(log_odds, model.floor("R"))
-    doubts = []
-    if not model.batch and unbounded:
-        doubts.append(
-            "The lower bound is the lowest R that the model allows: its search found no R that "
-            "these data rule out. Add data, or use a family whose shape is known."
-        )
-    value, failure_chance = plain(expit(log_odds)), plain(expit(-log_odds))
-    return ConfidenceBound(value, failure_chance, level, "modified signed root (r*)", warn(doubts))
+    log_odds = np.where(
+        maximum.on_boundary & (level >= 0.5), np.minimum(log_odds, estimate), log_odds
+    )
+    return np.where(np.isinf(estimate), estimate, log_odds)  # R is 0 or 1 whatever the parameters

@@ -1,33 +1,34 @@
-"""What every maximum likelihood fit offers, whatever its model."""
+"""The result of maximum likelihood: estimates, intervals and the lower bound."""
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from scipy.special import expit
 
 from ..checks import one_of, random_generator, tail_of, whole
+from ..errors import Message, SettingError
 from ..lifetimes.distributions import Distribution
-from ..models.base import BaseModel, unlinked
+from ..models.base import BaseModel, is_signed, unlinked
+from ..models.model import Model
+from ..models.stress_strength import StressStrength
 from ..numerics import Array, Number, Seed, plain, quiet
-from ..results import Interval, Result
+from ..results import Interval, Result, warn
 from .bootstrap import refits, usable
 from .bounds import ConfidenceBound, confidence_bound
 from .maximum import Maximum
 from .pair_maximum import PairMaximum
+from .pivots import log_odds_quantiles, pivot_slices
 from .shortfall import FEW_FAILURES, LOPSIDED, lopsided, too_few_failures, with_warning
 from .wald import natural_error, normal_interval
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class LikelihoodFit(Result):
+class Fit(Result):
     """A maximum likelihood fit. A `target` is "R" or the name of a parameter."""
 
     model: BaseModel
     warnings: tuple[str, ...]
     _maximum: Maximum | PairMaximum
-
-    _methods: ClassVar[tuple[str, ...]] = ("logit", "wald", "bootstrap")
 
     @property
     def value(self) -> Number:
@@ -64,6 +65,32 @@ class LikelihoodFit(Result):
     def standard_error(self, target: str = "R") -> Number:
         """By the delta method, with the full observed information."""
         return plain(natural_error(target, self._linked(target), self._maximum.variance(target)))
+
+    @property
+    @quiet
+    def covariance(self) -> Array:
+        """The inverse of the observed information, in the order of `model.names`."""
+        columns = []
+        for axis in self._maximum.unrestricted.axes:
+            slopes = [
+                axis.derivative(axis.logs[name], 1)
+                * (1 if is_signed(name) else value)
+                * np.sqrt(axis.variance)
+                for name, value in self.parameters.items()
+            ]
+            columns.append(np.stack(slopes, axis=-1))
+        root = np.stack(columns, axis=-1)
+        return root @ root.swapaxes(-1, -2)
+
+    def hold_shape(self) -> Model:
+        """The model that treats the estimated shape as known. Its intervals are too short."""
+        model = self.model
+        if not isinstance(model, StressStrength):
+            raise SettingError("Only a StressStrength model has a shape to hold.")
+        if model.shared is None:
+            return model
+        family = model.family.held_at(self.estimate(target=model.shared))
+        return StressStrength(family, **model.samples)
 
     def interval(
         self,
@@ -121,7 +148,8 @@ class LikelihoodFit(Result):
         """A one-sided lower confidence bound on R, which keeps its level with few failures.
 
         It is the R at which the modified signed root of the likelihood ratio, r*, equals the
-        normal score of `level`.
+        normal score of `level`. A complete normal or lognormal sample against a fixed value gets
+        the exact bound, from the noncentral t.
 
         Parameters
         ----------
@@ -175,7 +203,7 @@ class LikelihoodFit(Result):
         self, level: float, method: str, target: str, replicates: int, rng: Seed, sign: int
     ) -> Interval:
         """The log odds of failure are minus those of R, so a `sign` of -1 turns R into 1 - R."""
-        one_of("method", method, self._methods)
+        one_of("method", method, ("logit", "wald", "exact", "exact-spacings", "bootstrap"))
         interval = self._ends(level, method, target, replicates, rng, sign)
         if target != "R" or self.model.batch or method.startswith("exact"):
             return interval
@@ -202,8 +230,22 @@ class LikelihoodFit(Result):
         return Interval.of(expit(ends), level, method)
 
     def _exact_ends(self, method: str, target: str, tails: Array) -> Array:
-        """The log odds at the ends of an exact interval, for a fit that lists such a method."""
-        raise NotImplementedError
+        if target != "R" or not isinstance(self.model, StressStrength):
+            raise SettingError(
+                Message(
+                    "An exact interval is for R in a StressStrength model.", in_code="Use 'logit'."
+                )
+            )
+        held = self.hold_shape()
+        ends = log_odds_quantiles(held, pivot_slices(held, method == "exact-spacings"), tails)
+        if self.model.shared and not self.model.batch:
+            warn(
+                [
+                    f"This interval is exact only if the {self.model.shared} is known. It was "
+                    "estimated, so the interval covers less often than its level says."
+                ]
+            )
+        return ends
 
     def _linked(self, target: str) -> Array:
         return self.model.linked(target, self._maximum.logs)
