@@ -102,7 +102,7 @@ def summary(cells: dict[str, dict[str, Tally]]) -> Iterator[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", default="", help="run the rows whose name or table holds this text")
+    parser.add_argument("--only", default="", help="run the rows or tables with this in the name")
     parser.add_argument("--share", type=float, default=1.0, help="scale the number of data sets")
     arguments = parser.parse_args()
     cells = {}

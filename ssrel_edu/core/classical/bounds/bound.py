@@ -21,8 +21,6 @@ NOTHING_RULED_OUT = (
     "rule out. Add data, or use a family whose shape is known."
 )
 VERY_FEW = "With fewer than three failures in a sample, even this bound may not keep its level."
-    "With fewer than three failures in a sample, even the lower bound may not keep its level."
-)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
