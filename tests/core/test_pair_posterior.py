@@ -149,6 +149,11 @@ def test_an_improper_posterior_is_refused(family, sample, prior):
         ss.posterior(Pair((family, sample), 1), prior)
 
 
+def test_a_load_that_no_strength_can_fail_under():
+    result = ss.posterior(Pair((W, NORMAL[0]), 0), points=64)
+    assert (result.failure_chance, *result.interval()) == (0, 1, 1)
+
+
 def test_expectations_that_do_not_exist():
     result = ss.posterior(Pair((N, [8, 9]), 5))
     for loss, target in [(None, "strength_sd"), (None, "strength_mean"), (ss.Melo(), "R")]:

@@ -32,8 +32,8 @@ def as_lifetimes(data: Data, label: str = "given") -> Sample:
         found = " and ".join(f"{np.max(n)} {kind}" for kind, n in kinds.items() if np.any(n))
         raise DataError(
             Message(
-                f"The {label} sample has {found} values, and this model takes only right censoring. "
-                "Fit each sample on its own.",
+                f"The {label} sample has {found} values, and this model takes only right "
+                "censoring. Fit each sample on its own.",
                 in_code="An IndependentPair does that.",
             )
         )

@@ -60,6 +60,9 @@ def _rules(laws: Laws) -> Iterator[tuple[Rule, int]]:
     for step, reach in (0.4, 10.0), (0.2, 13.0):
         for over in orders:
             yield partial(_trapezoid, over, step, reach), int(2 * reach / step)
+    if len(orders) == 1:  # it may be the wider one
+        for step in 0.1, 0.04:
+            yield partial(_trapezoid, orders[0], step, 10.0), int(20 / step)
     yield partial(_panels, 0.8, 10.4, 6), 160 * len(laws)
     for over in orders:
         yield partial(_trapezoid, over, 0.2, 38.0), 380
@@ -106,9 +109,15 @@ def _trapezoid(over: int, step: float, reach: float, laws: Laws) -> tuple[Array,
     chances, two, *three = np.moveaxis(weights @ _given(laws, over, nodes), 1, 0)
     resolved = np.maximum(30 * np.abs(two), np.hypot(*three)) <= 3e-3 * chances + SMALLEST
     if not laws[over].positive and any(law.positive for law in laws):
-        # A positive distribution has a corner at zero, which must be out of reach.
-        resolved &= laws[over].cdf(0.0) <= 1e-10 * chances + SMALLEST
+        resolved &= _mass_at_corner(laws, over, step) <= 1e-9 * chances + SMALLEST
     return chances, resolved.all(axis=0) & _reaches(reach, chances)
+
+
+def _mass_at_corner(laws: Laws, over: int, step: float) -> Array:
+    """A positive distribution has a corner at zero. How much lies within two steps of it."""
+    near = log_cumulative_of(score_of(laws[over].log_cumulative_at(np.zeros(1))) + 2 * step)
+    others = [_seen_by(law, laws[over], near) for law in laws if law.positive]
+    return np.exp(np.minimum(near, 0) + np.minimum(np.max(np.broadcast_arrays(*others), 0), 0))
 
 
 def _panels(step: float, reach: float, order: int, laws: Laws) -> tuple[Array, Array]:

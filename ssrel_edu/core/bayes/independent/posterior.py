@@ -59,7 +59,8 @@ class PairPosterior(SampledPosterior):
     @quiet
     def _linked(self) -> Logs:
         logs = self._at_scores(self._scores)
-        return {"R": self.model.log_odds(logs), **logs}
+        # Quantiles interpolate, so the log odds of a certainty must be finite.
+        return {"R": self.model.log_odds(logs).clip(-1e300, 1e300), **logs}
 
     def _points(self, target: str) -> Array:
         return self._linked[target]
