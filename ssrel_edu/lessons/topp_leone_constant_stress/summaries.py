@@ -6,7 +6,7 @@ from typing import Any
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.topp_leone_constant_stress.example import FAMILY
-from ssrel_edu.widgets import Choice, Html, Panel, table
+from ssrel_edu.widgets import Choice, Html, Panel, noted, table
 
 
 def estimate_and_interval(result: Any, target: str) -> tuple[float, Any]:
@@ -16,7 +16,11 @@ def estimate_and_interval(result: Any, target: str) -> tuple[float, Any]:
 
 
 def estimates_table(results: Mapping[str, Any]) -> Html:
-    """λ, β and R from each labelled fit or posterior."""
+    """λ, β and R from each labelled fit or posterior, with any warning as a note."""
+    return noted(lambda: _estimates(results))
+
+
+def _estimates(results: Mapping[str, Any]) -> Html:
     body = []
     for name, result in results.items():
         beta, interval = estimate_and_interval(result, "acceleration")
