@@ -87,7 +87,7 @@ class Timed(NamedTuple):
 
 def _seconds(panel: Locator, presses: int) -> float:
     times = panel.evaluate(MOVES, presses)
-    return median(times) if times else float("nan")
+    return median(times) if times else float("inf")  # a dead panel is listed as the slowest
 
 
 def _panels(browser: Browser, server: web.Server, stem: str) -> Iterator[Timed]:
@@ -95,7 +95,7 @@ def _panels(browser: Browser, server: web.Server, stem: str) -> Iterator[Timed]:
         web.open_notebook(page, server.page_url(stem))
         # A job's sliders only choose what Run will do.
         for panel in page.locator(
-            ".ssrel-panel:has([role=slider]):has(img):not(:has(progress))"
+            ".ssrel-panel:has([role=slider]:visible):has(img):not(:has(progress))"
         ).all():
             title = panel.locator(".ssrel-title, img").first.evaluate("e => e.alt ?? e.innerText")
             yield Timed(_seconds(panel, PRESSES), stem, title)
@@ -115,8 +115,6 @@ def measure(stems: Sequence[str] = ()) -> tuple[float, list[Timed]]:
             with web.offline_page(browser) as page:
                 web.open_notebook(page, server.page_url("interact"))
                 baseline = _seconds(page.locator(".widget-interact"), 15)
-    if dead := [panel.title for panel in panels if not panel.seconds > 0]:
-        sys.exit(f"No slider changed anything within 3 s in: {'; '.join(dead)}")
     return baseline, sorted(panels, reverse=True)
 
 

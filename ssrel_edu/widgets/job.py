@@ -21,10 +21,9 @@ _REDRAW = 0.3  # least seconds between pictures, so that drawing does not slow t
 
 
 class Options(TypedDict, total=False):
-    """The keywords of `Panel`."""
+    """The keywords of `Panel`, but for its title."""
 
     alt: str
-    title: str
     setup: Draw | None
     actions: Sequence[Action]
     axes: AxesSpec
@@ -47,8 +46,8 @@ class JobPanel(Panel):
         ``draw(axes, result, ...)`` draws the result and returns the readout.
     controls : mapping, optional
         As for `Panel`.
-    label : str
-        Of the button that starts the job.
+    label, title : str
+        Of the button that starts the job, and of the panel.
     **options
         The other keywords of `Panel`.
 
@@ -70,6 +69,7 @@ class JobPanel(Panel):
         controls: Mapping[str, Control] | None = None,
         *,
         label: str = "Run",
+        title: str = "",
         **options: Unpack[Options],
     ) -> None:
         self.result: object = None
@@ -80,7 +80,7 @@ class JobPanel(Panel):
         self._notes: dict[Html, None] = {}
         self._task: asyncio.Task[None] | None = None
         self._status = make(ipw.HTML)
-        super().__init__(draw, controls, **options)
+        super().__init__(draw, controls, title=title, **options)
 
     def start(self) -> None:
         """Start in the background; where there is no event loop, run to the end."""

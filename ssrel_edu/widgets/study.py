@@ -35,10 +35,10 @@ class StudyPanel(JobPanel):
         As for `Panel`. A menu of ``replicates`` is added unless there is one.
     level : float
         The coverage that the intervals claim. A control of this name overrides it.
-    label : str
-        Of the button that starts a run.
+    label, title : str
+        Of the button that starts a run, and of the panel.
     **options
-        Those of `JobPanel`, such as ``title``.
+        The other keywords of `Panel`.
 
     Attributes
     ----------
@@ -69,6 +69,7 @@ class StudyPanel(JobPanel):
         *,
         level: float = 0.95,
         label: str = "Run",
+        title: str = "Run the study yourself",
         **options: Unpack[Options],
     ) -> None:
         self.previous: History | None = None
@@ -89,8 +90,8 @@ class StudyPanel(JobPanel):
 
         controls = dict(controls or {})
         controls.setdefault("replicates", Choice("Replicates", [200, 1000, 5000, 20000], 1000))
-        usual = Options(title="Run the study yourself", alt=_ALT, height=2.6, axes=2, setup=_setup)
-        super().__init__(run, draw, controls, label=label, **usual | options)
+        usual = Options(alt=_ALT, height=2.6, axes=2, setup=_setup)
+        super().__init__(run, draw, controls, label=label, title=title, **usual | options)
 
     def reset(self) -> None:
         """Go back to the first settings and the first sample, and forget the earlier runs."""
