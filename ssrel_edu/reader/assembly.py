@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader import limits
@@ -47,14 +49,12 @@ def build_sample(selection: Selection, notation: Notation, remarks: Remarks) -> 
 
 
 def _sample(rows: list[tuple[Bounds, int, int]]) -> Sample:
-    if all(high in (low, math.inf) for (low, high), _, _ in rows):
-        bounds, counts, removed = zip(*rows, strict=True)
-        times, failed = [low for low, _ in bounds], [low == high for low, high in bounds]
-        return Sample(times, failed, removed, counts=counts)
+    lower, upper, counts, removed = np.array([(*bounds, *rest) for bounds, *rest in rows]).T
+    if np.all((lower == upper) | (upper == math.inf)):
+        return Sample(lower, lower == upper, removed, counts=counts)
     # Units withdrawn in an interval were last seen at its end.
-    gone = [((high if high < math.inf else low, math.inf), n, 0) for (low, high), _, n in rows if n]
-    bounds, counts, _ = zip(*rows, *gone, strict=True)
-    return Sample.between([low for low, _ in bounds], [high for _, high in bounds], counts)
+    last_seen, never = np.where(upper < math.inf, upper, lower), np.full(upper.size, math.inf)
+    return Sample.between(np.r_[lower, last_seen], np.r_[upper, never], np.r_[counts, removed])
 
 
 def _filled(column: Column, rows: list[int]) -> list[int]:

@@ -131,8 +131,8 @@ def is_identifier(column: Column, columns: Sequence[Column]) -> bool:
     if IDENTIFIER.fullmatch(name):
         return True
     if not column.header:
-        is_index = column is columns[0] and any(other.header for other in columns)
-        return is_index and bool(column.wholes)
+        is_index = column.counts_up or (column is columns[0] and bool(column.wholes))
+        return is_index and any(other.header for other in columns)
     if name == "n" or (name == "x" and len(columns) > 2):  # R's name for an index that it reads
         return column.counts_up
     is_counter = bool(COUNTER.fullmatch(name) and column.wholes)

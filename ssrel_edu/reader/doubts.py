@@ -69,8 +69,10 @@ def _is_settled(use: Use, selections: list[Selection], by_name: bool) -> bool:
     if use.is_anothers or (use.basis is Basis.OPTION and use.role is Role.OTHER):
         return True
     if use.role is Role.VALUES:
-        others = any(not selection.column.looks_counted for selection in selections)
-        return by_name or bool(use.column.across) or not (use.column.looks_counted and others)
+        column = use.column
+        others = any(s.column is not column and not s.column.looks_counted for s in selections)
+        may_count = column.looks_counted or name_of(column.header).has(Hint.FREQUENCY)
+        return by_name or bool(column.across) or not (may_count and others)
     if use.role is Role.GROUPS:
         return by_name or not use.column.is_binary or bool(GROUP.fullmatch(use.column.name.lower()))
     return use.role is not Role.OTHER
@@ -123,7 +125,7 @@ def _as_marks(column: Column, rows: set[int], columns: list[Column]) -> str:
     said = {cell: found for cell in list(codes.values())[:100] if (found := said_by(cell))}
     failures = [cell for cell, found in said.items() if found.plain and found.outcome == "failed"]
     is_named = name_of(header).has(Hint.FAILED, Hint.STATUS, Hint.CENSORED, Hint.CENS)
-    if not codes or (len(codes) + has_gaps < 2 and not is_named):
+    if not codes or (len(codes) + has_gaps < 2 and not (is_named or codes.keys() & {"s", "c"})):
         return ""
     if failures:
         return column.option("failed", failures[0])

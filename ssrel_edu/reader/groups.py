@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby
+from statistics import median
 
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
@@ -75,7 +76,7 @@ def _candidates(columns: list[Column], measured: list[Column]) -> list[Column]:
         values = [other for other in measured if other is not column]
         if not values or len(column.cells) < 0.8 * max(len(v.first_cells) for v in values):
             continue
-        values = _narrow(values, lambda c: not c.looks_counted)
+        values = _narrow(values, lambda c: not (c.looks_counted and median(c.wholes) <= 3))
         if _is_named_group(column):
             is_group = column.repeats and (not column.is_numeric or column.looks_grouped)
         elif column.is_numeric:
@@ -192,11 +193,14 @@ def _warn_of_near_labels(
 
 
 def _nearly(label: str, other: str, *, is_rare: bool) -> bool:
-    """Alike but for punctuation, or for a letter if rare. Lot 1 is not lot 2, nor type A type B."""
+    """Alike but for punctuation, or if rare, for a letter or an added word.
+
+    Lot 1 is not lot 2, nor is type A type B.
+    """
     if re.findall(r"\d+|[+-]$", label) != re.findall(r"\d+|[+-]$", other):
         return False
     first, second = words_of(label), words_of(other)
     a, b = "".join(first), "".join(second)
     if a == b or not is_rare or all(len(word) == 1 for word in {*first} ^ {*second}):
         return a == b
-    return SequenceMatcher(None, a, b).ratio() >= 0.75
+    return set(first) < set(second) or SequenceMatcher(None, a, b).ratio() >= 0.75

@@ -89,6 +89,8 @@ def _header_by_look(rows: list[Row]) -> int | None:
         elif _words(row) >= min(width, 2) or (_words(row) and not row.cells[0]):
             if found == index - 1 and is_units(row):
                 continue
+            if found == index - 1 and _shares_a_label(row, rows[index + 1 :]):
+                break  # a first row whose value is missing or mistyped
             if _filled(row) < 2 and found is not None and _filled(rows[found]) > 1:
                 continue
             after_gap = index > 0 and row.number > rows[index - 1].number + 1
@@ -100,6 +102,11 @@ def _header_by_look(rows: list[Row]) -> int | None:
             ):
                 found = index
     return found
+
+
+def _shares_a_label(row: Row, below: list[Row]) -> bool:
+    pairs = (zip(row.cells, other.cells, strict=False) for other in below if _has_number(other))
+    return any(cell == other and is_word(cell) for pair in pairs for cell, other in pair)
 
 
 def _heads_numbers(row: Row, below: list[Row]) -> bool:

@@ -59,6 +59,9 @@ def select(
         if any(use.column is selection.column for selection in selections):
             use.role = Role.VALUES
         elif use.column is not group and not any(use in s.details for s in selections):
+            if use.basis is Basis.OPTION and use.describes_values:
+                example = f"'SAMPLE:{use.column.address}'"
+                remarks.warn(f"An option describes no sample that was read. Write it as {example}.")
             use.role = Role.OTHER
     return selections
 
@@ -136,6 +139,7 @@ def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Select
 
 def _may_be_counts(measured: list[Column]) -> list[Column]:
     """Every second column, if each has whole numbers in just the rows of the one before."""
+    measured = [c for c in measured if c.codes.keys() != {"1", "2"}]  # these may be marks
     pairs = list(zip(measured[::2], measured[1::2], strict=False))
     if len(pairs) < 2 or len(measured) % 2 or any(is_quantity(b.header) for _, b in pairs):
         return []

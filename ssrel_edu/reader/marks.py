@@ -79,7 +79,11 @@ def given_coding(column: Column, given: Mapping[str, Outcome]) -> Coding:
         code = code_of(value)
         alike = next((kind for kind in (_YES, _NO) if code in kind & {"0", "1"}), {code})
         is_flags = column.codes.keys() <= _YES | _NO | ({"f"} if "t" in column.codes else set())
-        if code and code not in column.codes and not (is_flags and len(alike) > 1):
+        is_known = len(alike) > 1 and is_flags
+        if len(column.codes) == 1:  # a sample in which every unit failed has no other mark
+            said = said_by(only := next(iter(column.codes)))
+            is_known |= (said.outcome if said else _LETTERS.get(only)) is _opposite(outcome)
+        if code and code not in column.codes and not is_known:
             raise DataError(
                 f"The column {quote(column.name)} never holds {quote(value)}. It holds "
                 f"{listing(list(column.tally))}. Name one, as in COLUMN=VALUE."

@@ -70,7 +70,9 @@ def _by_place(
     # After the last sample it may be any sample's, unless each is followed by columns of its own.
     inner = [u for u in uses if left and left[0].position < u.column.position < left[-1].position]
     follows_suit = any(
-        other.role is use.role or (use.basis is Basis.OPTION and other.column.codes)
+        other.role is use.role
+        or other.column.name[:3] == use.column.name[:3]
+        or (use.basis is Basis.OPTION and other.column.codes)
         for other in inner
         if other.column not in chosen
     )

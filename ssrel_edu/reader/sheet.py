@@ -14,7 +14,8 @@ from ssrel_edu.reader.durations import read_durations
 from ssrel_edu.reader.layout import select
 from ssrel_edu.reader.notation import Notation
 from ssrel_edu.reader.options import ReadOptions, Remarks
-from ssrel_edu.reader.roles import Use, assign_roles
+from ssrel_edu.reader.roles import Use
+from ssrel_edu.reader.rule import assign_roles
 from ssrel_edu.reader.table import build_columns, named_rows
 from ssrel_edu.reader.workbook import is_workbook, read_workbook
 

@@ -1,6 +1,7 @@
 """The field's vocabulary: what a cell says happened to a unit, and what a header hints at."""
 
 import re
+import unicodedata
 from enum import Enum, StrEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -50,12 +51,17 @@ _PHRASES = (
 
 def words_of(text: str) -> list[str]:
     """The words and numbers of `RunOut`, `failed_strength` or `Cens60`, in lower case."""
-    return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:200]).casefold())
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:200]))
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+def said_by(cell: str) -> Said | None:
+    return _said(re.sub(r"\d+", "0", cell))  # numbered remarks and labels are then looked up once
 
 
 @lru_cache(maxsize=4096)
-def said_by(cell: str) -> Said | None:
-    phrase = " ".join(words_of(cell))
+def _said(text: str) -> Said | None:
+    phrase = " ".join(words_of(text))
     for pattern, outcome, plain in _PHRASES:
         if re.search(pattern, phrase):
             return Said(Outcome(outcome), plain)
@@ -65,7 +71,7 @@ def said_by(cell: str) -> Said | None:
 class Hint(Enum):
     """The words of a header that point to a role. A hint counts only if the contents agree."""
 
-    CENSORED = rf"not ({_FAILURE})|{_SURVIVAL}|suspended|suspensions?|susp|alive|running"
+    CENSORED = rf"not ({_FAILURE})|{_SURVIVAL}|suspended|suspensions?|susp|alive|running$"
     FAILED = rf"not censored|{_FAILURE}|observed"
     STATUS = "status"
     CENS = "cens|censor|censoring"

@@ -95,6 +95,8 @@ def chain_options(samples: Mapping[str, Sample], seed: int) -> dict[str, int]:
 def bootstrap_size(sample: Sample) -> int:
     """How many refits the test of fit gets. With one added, each count makes 5% a whole number."""
     units = simulated_rows(sample)  # bounded by the rows, however many units they count
+    if units > max(300, 4 * sample.times.size):
+        return 59  # so that counts cost no more than their rows would alone
     for most, refits in ((300, 999), (3_000, 199), (10_000, 59)):
         if units <= most:
             return refits

@@ -180,3 +180,5 @@ def test_roles_that_look_reversed_are_said_until_they_are_swapped(lab):
     lab.swap_button.click()
     assert lab.report.samples["strength"].name == "b" and mle(lab) > 0.5
     assert "look reversed" not in lab.views["reversed"].value
+    pick(lab, "a", "values")
+    assert lab.report.samples["strength"].name == "b"

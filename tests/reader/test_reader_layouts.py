@@ -148,6 +148,7 @@ def test_a_slip_outside_the_samples_asked_for_does_not_matter():
         ("a,b\noops,2\n5,6\n7,8", r"Row 2, column 1 \('a'\): 'oops'"),
         ("a,b\n1,2\n5,6\noops", r"Row 4, column 1 \('a'\): 'oops'"),
         ("g,v\na,1\na,oops\nb,3\nb,4", r"Row 3, column 2 \('v'\): 'oops'"),
+        ("g,v,s\na,oops,F\na,2,S\nb,3,F\nb,4,F\na,5,F", r"Row 2, column 2 \('v'\): 'oops'"),
         ("a,b\n1,2\n3,inf", "Row 3, column 2.*not a number"),
         ("a,b\n1,2\n3,1e999", "Row 3, column 2.*finite"),
         ("a;b\n1;2\n03.05.2024;4", "Row 3, column 1.*date"),

@@ -105,6 +105,16 @@ def test_an_ordinary_file_gets_no_warning(layout):
     assert not reading.warnings and all(sample.is_complete for sample in reading.values())
 
 
+@pytest.mark.parametrize(
+    "header",
+    ["N", "Number of cycles", "Running hours", "Failed or censored at", "Censor time"],
+)
+def test_values_may_have_a_name_like_that_of_counts_or_marks(header):
+    text = table(("part", "aaaabbbb"), (header, [2, *HOURS[1:]]), ("failed", FAILED))
+    reading = read_samples(text=text)
+    assert (list(reading["b"].times), failures(reading)) == (HOURS[4:], FAILED)
+
+
 @pytest.mark.parametrize("labels", [("F", "C"), ("brake", "suspension")])
 def test_labels_may_look_like_marks(labels):
     text = table(("group", [labels[0]] * 4 + [labels[1]] * 4), ("t", HOURS))
@@ -128,6 +138,7 @@ def test_labels_may_look_like_marks(labels):
             [(10, 20, 3), (40, inf, 9)],
         ),
         ("Hours,Status,Count\n4,Right,39\n10,Left,4", [(4, inf, 39), (-inf, 10, 4)]),
+        ("failures,suspensions\n,200\n,300", [(200, inf, 1), (300, inf, 1)]),
         ("x,c,n\n3,0,1\n4,1,3\n5,-1,2", [(3, 3, 1), (4, inf, 3), (-inf, 5, 2)]),
         ("week,failed,censored\n10,1,0\n20,0,5\n30,2,", [(10, 10, 1), (20, inf, 5), (30, 30, 2)]),
         (
@@ -144,6 +155,7 @@ def test_labels_may_look_like_marks(labels):
         "lifelines",
         "Weibull++",
         "one inspection",
+        "no failure",
         "SurPyval",
         "life table",
         "reliability",
@@ -171,6 +183,13 @@ def test_wide_marks_go_with_the_samples_in_order(order):
     cells = {"a": HOURS[:4], "b": HOURS[4:], "p": FAILED[:4], "q": FAILED[4:]}
     text = table(*((name, cells[name]) for name in order.split()))
     assert failures(read_samples(text=text, failed=["p", "q"])) == FAILED
+
+
+def test_a_sample_whose_marks_are_all_alike():
+    text = "a,mark1,b,mark2\n1,F,2,F\n3,F,4,S\n5,F,6,F"
+    for options in ({}, {"censored": ["mark1=S", "mark2=S"]}):
+        assert failures(read_samples(text=text, **options)) == [1, 1, 1, 1, 0, 1]
+    assert "'mark1'" in read_samples(text=text.replace(",F,", ",S,")).warnings[0]
 
 
 def test_an_option_can_say_whose_marks_they_are():

@@ -16,8 +16,8 @@ from ssrel_edu.widgets.parts import make
 
 _ROWS, _MOST_COLUMNS, _MOST_MARKS, _LONGEST_CELL = 5, 40, 6, 24
 _CAPTION = (
-    '<p class="ssrel-small">The first rows, with the role of each column. Change a role that is '
-    "wrong. Where a message gives an option, such as --failed, choose that role here.</p>"
+    '<p class="ssrel-small">The first rows of {}. Change any role that is wrong. Where a message '
+    "gives an option, such as --failed or --count, choose that role here.</p>"
 )
 
 
@@ -47,8 +47,8 @@ class ColumnRoles:
         self.chosen: dict[str, Choice] = {}
         self.menus: dict[str, ipw.Dropdown] = {}
         self._table = make(ipw.HBox, "ssrel-columns")
-        caption = make(ipw.HTML, "ssrel-readout", value=_CAPTION)
-        self.widget = make(ipw.VBox, "ssrel-hidden", children=[caption, self._table])
+        self._caption = make(ipw.HTML, "ssrel-readout ssrel-lab")
+        self.widget = make(ipw.VBox, "ssrel-hidden", children=[self._caption, self._table])
         self._slots: list[tuple[ipw.Dropdown, ipw.HTML, ipw.VBox]] = []
         self._quiet = False
 
@@ -65,7 +65,8 @@ class ColumnRoles:
     def values(self) -> list[str]:
         return [address for address, choice in self.chosen.items() if choice.option == "value"]
 
-    def show(self, uses: list[Use]) -> None:
+    def show(self, uses: list[Use], title: str) -> None:
+        self._caption.value = _CAPTION.format(escape(title))
         uses = [use for use in uses if use.column.cells and not use.column.across][:_MOST_COLUMNS]
         rows = sorted({row for use in uses for row in list(use.column.cells)[:_ROWS]})[:_ROWS]
         while len(self._slots) < len(uses):  # kept for the next file: a closed widget is not freed
@@ -105,7 +106,7 @@ def _choices(use: Use, chosen: Choice | None) -> tuple[dict[str, Choice], str]:
         label = next(label for label, choice in choices.items() if choice == chosen)
         return {"let the reader decide": Choice(""), **choices}, label
     found = use.coding.describe(use.column) if use.coding and use.role is Role.MARKS else use.role
-    return {f"{found} (found)": Choice(""), **choices}, f"{found} (found)"
+    return {f"{found} (auto)": Choice(""), **choices}, f"{found} (auto)"
 
 
 def _marks(column: Column) -> dict[str, Choice]:

@@ -17,7 +17,8 @@ from ssrel_edu.reader.cells import quote
 from ssrel_edu.reader.layout import select
 from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions, Remarks
 from ssrel_edu.reader.reading import Reading, join, read_sheet
-from ssrel_edu.reader.roles import Role, Use, assign_roles
+from ssrel_edu.reader.roles import Role, Use
+from ssrel_edu.reader.rule import assign_roles
 from ssrel_edu.reader.sheet import Sheet
 from ssrel_edu.report.results import counts_of
 from ssrel_edu.widgets.guard import guard
@@ -153,7 +154,8 @@ class Intake:
                 options, names = _with_values(sheet, options, names)
             reading = read_sheet(sheet, names, options, lenient=True)
         finally:
-            self.columns.show(sheet.uses or [Use(column, Role.OTHER) for column in sheet.columns])
+            uses = sheet.uses or [Use(column, Role.OTHER) for column in sheet.columns]
+            self.columns.show(uses, path or "the pasted text")
         if len(reading) > 1:
             self._waiting = None
             title = f"Your file: {path}" if path else "Your pasted numbers"

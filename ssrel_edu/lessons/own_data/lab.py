@@ -34,6 +34,7 @@ class Lab:
         names = ("reversed", "read", "answer", "fit", "estimates", "downloads")
         self.views = {name: make(ipw.HTML, "ssrel-lab") for name in names}
         self._analysis: Analysis | None = None
+        self._shown: tuple[str, ...] = ()
         self._quiet = self._pending = False
         for widget in self.controls.values():
             if hasattr(widget, "continuous_update"):
@@ -122,11 +123,16 @@ class Lab:
             self.views[name].remove_class("ssrel-stale")
 
     def _use(self, source: sources.Source) -> None:
+        roles = source.roles
+        # When a column's role changes, a swap still holds.
+        if self.intake.columns.chosen and self._shown == (source.title, *source.samples):
+            roles = {role: menu.value for role, menu in self.roles.items()}
+        self._shown = (source.title, *source.samples)
         self.source, self._analysis, self._quiet = source, None, True
         options = [(label, label) for label in source.samples]
         for role, menu in self.roles.items():
             menu.options = [("none", None), *options] if role == "upper_stress" else options
-            menu.index = [value for _, value in menu.options].index(source.roles.get(role))
+            menu.index = [value for _, value in menu.options].index(roles.get(role))
         choices.show(self.roles["upper_stress"], len(options) > 2)
         self._quiet = False
         self.set(design="recorded")  # a design chosen for other data may not suit these
