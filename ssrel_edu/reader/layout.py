@@ -109,7 +109,8 @@ def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Select
         )
     details: dict[Column, list[Use]] = {column: [] for column in chosen}
     elsewhere = []
-    tallies = [] if named else _may_be_counts(measured)
+    unmarked = [c for c in measured if c.codes.keys() != {"1", "2"}]
+    tallies = [] if named else _may_be_counts(measured) or _may_be_counts(unmarked)
     owning = [c for c in measured if c not in tallies and (c in chosen or not c.looks_counted)]
     if tallies:
         remarks.warn(
@@ -139,7 +140,6 @@ def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Select
 
 def _may_be_counts(measured: list[Column]) -> list[Column]:
     """Every second column, if each has whole numbers in just the rows of the one before."""
-    measured = [c for c in measured if c.codes.keys() != {"1", "2"}]  # these may be marks
     pairs = list(zip(measured[::2], measured[1::2], strict=False))
     if len(pairs) < 2 or len(measured) % 2 or any(is_quantity(b.header) for _, b in pairs):
         return []
