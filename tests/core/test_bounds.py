@@ -153,6 +153,14 @@ def test_a_family_of_ones_own_may_end_on_its_boundary():
     assert own == pytest.approx(built_in, abs=0.002)
 
 
+@pytest.mark.parametrize("ratio", [0.2, 5])
+def test_it_stays_below_an_estimate_that_is_pressed_against_the_boundary(ratio):
+    strength, stress = np.random.default_rng(1).weibull(0.4, (2, 3000)) * [[ratio], [1]]
+    fit = ss.mle(ss.StressStrength(ss.Gompertz(), strength, stress))
+    assert fit.parameters["shape"] == 0
+    assert 0.1 < fit.lower_bound() < fit.value - fit.standard_error()
+
+
 def test_a_factor_held_above_one_has_an_interval_on_its_boundary():
     with pytest.warns(ss.SsrelWarning, match="boundary"):
         fit = ss.mle(ss.ConstantStress(ss.Exponential(), STRESS, STRENGTH, above_one=True))

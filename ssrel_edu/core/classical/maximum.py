@@ -149,7 +149,10 @@ class Maximum:
     def _freed(self) -> "Maximum":
         model = copy.copy(self.model)
         model.above_one = False
-        return Maximum(model)
+        try:
+            return Maximum(model)
+        except NoMaximumError:  # the data push the factor so far down that 1 is all that is left
+            return self
 
     def doubts(self) -> list[str]:
         return [] if self.model.batch else self.model.doubts(self.logs)

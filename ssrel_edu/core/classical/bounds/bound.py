@@ -58,12 +58,12 @@ def confidence_bound(maximum: Maximum | PairMaximum, level: float) -> Confidence
 
 def _by_r_star(maximum: Maximum | PairMaximum, level: float) -> Array:
     model = maximum.model
-    estimate = model.log_odds(maximum.logs)
+    estimate, score = model.log_odds(maximum.logs), float(ndtri(level))
     # Two samples with a common shape differ in one ratio, so they can fail in only one way.
     one_way = isinstance(model, StressStrength) and len(model.samples) == 2
-    log_odds = log_odds_at(Surface(model, maximum.logs), float(ndtri(level)), rivals=not one_way)
-    # The search ignores the model's boundary, so it may pass an estimate that stopped there.
-    log_odds = np.where(
-        maximum.on_boundary & (level >= 0.5), np.minimum(log_odds, estimate), log_odds
-    )
+    log_odds = log_odds_at(Surface(model, maximum.logs), score, rivals=not one_way)
+    if maximum.on_boundary.any():
+        # The search ignored the boundary, so it may even have passed the estimate.
+        logit_end = estimate - score * np.sqrt(maximum.variance("R"))
+        log_odds = np.where(maximum.on_boundary & (logit_end < log_odds), logit_end, log_odds)
     return np.where(np.isinf(estimate), estimate, log_odds)  # R is 0 or 1 whatever the parameters

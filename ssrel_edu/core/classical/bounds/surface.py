@@ -45,7 +45,7 @@ class Surface:
             if not unsettled.any():
                 break
             self._basis = self._basis @ rescale
-            self._centre = self._centre + times(self._basis, step / np.maximum(length, 1))
+            self._centre = self._centre + times(self._basis, step / np.clip(length, 1, 3))
         self.height = np.where(unsettled, np.nan, height + length[..., 0] ** 2 / 2)
         self.determinant = curvatures.prod(axis=-1)  # of the information at the maximum
 
