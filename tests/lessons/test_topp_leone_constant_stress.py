@@ -7,8 +7,11 @@ from scipy import optimize, special, stats
 from support.exercises import assert_exercises_work
 
 import ssrel_edu as ss
-from ssrel_edu.lessons.topp_leone_constant_stress import EXERCISES, bayes, example, planning
-from ssrel_edu.lessons.topp_leone_constant_stress.exercises import best_lambda
+from ssrel_edu.lessons.topp_leone_constant_stress import EXERCISES, example, losses, planning
+from ssrel_edu.lessons.topp_leone_constant_stress.code_exercises import (
+    balanced_entropy,
+    best_lambda,
+)
 
 
 def test_exercises_work():
@@ -25,6 +28,24 @@ def test_the_worked_estimator_maximises_the_likelihood():
     assert best_lambda(x, y, 5, 2.0) == approx(best.x, rel=1e-4)
 
 
+def test_the_worked_estimate_minimises_the_balanced_entropy_loss():
+    thetas, chances, mle, omega = np.array([1.1, 2.0, 3.4]), np.array([0.3, 0.5, 0.2]), 2.7, 0.4
+
+    def expected_loss(d):
+        to_mle, to_truth = (d / t - np.log(d / t) - 1 for t in (mle, thetas))
+        return omega * to_mle + (1 - omega) * chances @ to_truth
+
+    best = optimize.minimize_scalar(expected_loss, bounds=(1, 4)).x
+    assert balanced_entropy(thetas, chances, mle, omega) == approx(best, rel=1e-4)
+
+
+def test_an_arm_is_sorted_and_cannot_have_more_failures_than_units():
+    arm = example.stopped_arm([3.0, 1.0, 2.0], 10)
+    assert (arm.times.tolist(), arm.leaving.tolist()) == ([1, 2, 3], [1, 1, 8])
+    with pytest.raises(ss.DataError, match="2 units cannot have 3 failures"):
+        example.stopped_arm([3.0, 1.0, 2.0], 2)
+
+
 @pytest.mark.parametrize("v", [-2, 2])
 def test_the_drawn_path_minimises_the_balanced_loss(v):
     posterior, mle, omega = stats.gamma(12, scale=0.1), 1.8, 0.3
@@ -36,7 +57,7 @@ def test_the_drawn_path_minimises_the_balanced_loss(v):
 
     best = optimize.minimize_scalar(expected_loss, bounds=(0.1, 4)).x
     linex = 12 * np.log(1 + v / 10) / v
-    assert bayes._path(omega, linex, mle, v) == approx(best, rel=1e-3)
+    assert losses.balanced(omega, linex, mle, v) == approx(best, rel=1e-3)
 
 
 @pytest.mark.parametrize("tau", [0.2, 0.5, 0.8])

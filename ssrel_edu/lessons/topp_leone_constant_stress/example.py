@@ -1,17 +1,18 @@
 """The simulated test that runs through the lesson: the paper's largest setting."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 import ssrel_edu as ss
+from ssrel_edu.core.lifetimes.distributions import Distribution
 
 FAMILY = ss.ToppLeone()
 LAMBDA, BETA, UNITS, FAILURES = 0.5, 1.5, 100, 10
-TRUTH = {"use": LAMBDA, "acceleration": BETA}
+FACTOR = "acceleration"  # the core's name for β; λ is "use"
+TRUTH = {"use": LAMBDA, FACTOR: BETA}
 WEAK = ss.Gamma(0.5, 0.25)
-TARGETS = {"β": "acceleration", "λ": "use", "R": "R"}
 SEED = 1
 
 
@@ -21,8 +22,8 @@ def plan(n: int = UNITS, tau: float = 0.5, r: int = FAILURES) -> ss.ConstantStre
     return ss.ConstantStress(FAMILY, ss.TypeII(n - accelerated, r), ss.TypeII(accelerated, r))
 
 
-def laws(lam: float, beta: float) -> dict[str, Any]:
-    return plan().distributions({"use": lam, "acceleration": beta})
+def distributions(lam: float, beta: float) -> dict[str, Distribution]:
+    return plan().distributions({"use": lam, FACTOR: beta})
 
 
 @lru_cache(maxsize=16)
@@ -35,3 +36,11 @@ def observed(
     return ss.ConstantStress(
         FAMILY, ss.TypeII(use.size, r).apply(use), ss.TypeII(chosen.size, r).apply(chosen / beta)
     )
+
+
+def stopped_arm(failures: ArrayLike, units: int) -> ss.Sample:
+    """An arm of this many units, stopped at the last of these failure times."""
+    times = np.sort(failures)
+    if times.size > units:
+        raise ss.DataError(f"An arm of {units} units cannot have {times.size} failures.")
+    return ss.Sample(times, removed=[0] * (times.size - 1) + [units - times.size])

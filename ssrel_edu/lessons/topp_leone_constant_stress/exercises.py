@@ -1,22 +1,35 @@
 """Lesson 5's exercises."""
 
-from functools import partial
-from typing import Any
+import warnings
 
 import numpy as np
 
-from ssrel_edu.lessons.topp_leone_constant_stress.example import laws
-from ssrel_edu.widgets import Code, ExerciseSet, MultipleChoice, Numeric
+import ssrel_edu as ss
+from ssrel_edu.lessons.analysis import spaced
+from ssrel_edu.lessons.topp_leone_constant_stress.code_exercises import (
+    change_the_loss,
+    profile_lambda,
+)
+from ssrel_edu.lessons.topp_leone_constant_stress.example import (
+    FACTOR,
+    FAMILY,
+    distributions,
+    plan,
+    stopped_arm,
+)
+from ssrel_edu.lessons.topp_leone_constant_stress.predictions import PREDICTIONS
+from ssrel_edu.widgets import ExerciseSet, MultipleChoice, Numeric, Written
 
 
 def accelerated_density(rng: np.random.Generator) -> Numeric:
     lam, beta, y = rng.uniform((0.6, 1.5, 0.3), (2.5, 3.5, 1.2)).round(1).tolist()
-    use, accelerated = laws(lam, beta).values()
+    use, accelerated = distributions(lam, beta).values()
     x = beta * y
     return Numeric(
-        rf"**Warm-up.** Lives in use are inverted Topp-Leone with $\lambda = {lam}$, and the "
+        rf"Lives in use are inverted Topp-Leone with $\lambda = {lam}$, and the "
         rf"acceleration factor is $\beta = {beta}$. Find the density of an accelerated life at "
         f"$y = {y}$.",
+        title="An accelerated density",
         answer=accelerated.pdf(y),
         mistakes=[
             (use.pdf(x), "That is the right point on the use curve, but you lost the Jacobian."),
@@ -29,7 +42,7 @@ def accelerated_density(rng: np.random.Generator) -> Numeric:
     )
 
 
-def audit_a_table(rng: np.random.Generator) -> MultipleChoice:
+def four_reports(rng: np.random.Generator) -> MultipleChoice:
     middle, gap, off = rng.uniform((1.6, 0.04, 0.02), (2.4, 0.08, 0.03)).round(2)
 
     def row(second: float, risk: float) -> str:
@@ -37,9 +50,10 @@ def audit_a_table(rng: np.random.Generator) -> MultipleChoice:
 
     truth = round(middle - 0.3, 2)
     return MultipleChoice(
-        rf"**Four reports.** A study with true $\beta = {truth}$ reports the average E-Bayes "
+        rf"A study with true $\beta = {truth}$ reports the average E-Bayes "
         "estimate under $h_1$, $h_2$ and $h_3$, all on the same samples, and the risk (mean "
         "squared error) under $h_2$. Only one of these reports can be right. Which?",
+        title="Four reports",
         answer=row(middle, 0.41),
         mistakes=[
             (row(middle, 0.0041), "Square the bias under h₂. Can the risk be less than that?"),
@@ -61,9 +75,10 @@ def balanced_linex(rng: np.random.Generator) -> Numeric:
 
     linex = estimate(0, v)
     return Numeric(
-        rf"**A balanced estimate.** With $\beta$ known, the posterior of $\lambda$ is gamma with "
+        rf"With $\beta$ known, the posterior of $\lambda$ is gamma with "
         rf"shape $A = {shape}$ and rate $B = {rate}$, so $E[e^{{-v\lambda}}] = (B/(B+v))^A$. The "
         rf"MLE is {mle}. Find the balanced LINEX estimate for $\omega = {omega}$ and $v = {v}$.",
+        title="A balanced estimate",
         answer=estimate(omega, v),
         mistakes=[
             (omega * mle + (1 - omega) * linex, "Mix inside the logarithm, not after it."),
@@ -81,48 +96,46 @@ def balanced_linex(rng: np.random.Generator) -> Numeric:
     )
 
 
-def best_lambda(x: np.ndarray, y: np.ndarray, running: int, beta: float) -> float:
-    exposure = 0.0
-    for ages in (x, beta * y):
-        wear = np.log((1 + ages) ** 2 / (1 + 2 * ages))
-        exposure += wear.sum() + running * wear.max()
-    return (len(x) + len(y)) / exposure
-
-
-def _changed(x: Any, y: Any, running: int, beta: float, *, power: int = 1, count: int = 1) -> float:
-    return best_lambda(x, y, count * running, beta**power)
-
-
-def _counting_all_units(x: Any, y: Any, running: int, beta: float) -> float:
-    return best_lambda(x, y, running, beta) * (len(x) + running) / len(x)
-
-
-def profile_lambda(rng: np.random.Generator) -> Code:
-    beta, running = round(rng.uniform(1.5, 3), 1), int(rng.integers(4, 9))
-    x, y = (
-        (np.sort(law.sample(3 + running, rng))[:3] + 0.01).round(2)
-        for law in laws(1, beta).values()
-    )
-    answer = best_lambda(x, y, running, beta)
-    return Code(
-        f"**Write the estimator.** The use arm failed at `x = {x.tolist()}` and the accelerated "
-        f"arm at `y = {y.tolist()}`. Each stopped at its third failure with `running = {running}` "
-        rf"units still working. Find the MLE of $\lambda$ if `beta = {beta}` is known.",
-        function=best_lambda,
-        arguments={"x": x, "y": y, "running": running, "beta": beta},
-        mistakes=[
-            (partial(_changed, count=0), "The units still running add to the exposure too."),
-            (partial(_changed, power=0), "Put the accelerated times on the use clock first."),
-            (partial(_changed, power=-1), "An accelerated unit has aged βy, not y/β."),
-            (_counting_all_units, "The numerator counts failures, not units."),
-        ],
-        solution=rf"Multiply each $y$ by $\beta$, and add up $G$ over all units, counting those "
-        rf"still running at their arm's last failure: $T = {6 / answer:.4f}$. Then "
-        rf"$\hat\lambda = 6/T = {answer:.4f}$.",
+def relays_in_an_oven(rng: np.random.Generator) -> Written:
+    n, r = int(rng.integers(8, 13)) * 5, int(rng.integers(10, 13))
+    truth = {"use": 0.6, FACTOR: rng.uniform(1.5, 6)}
+    arms = plan(2 * n, 0.5, r).simulate(truth, rng).samples.values()
+    x, y = (np.ceil(100 * arm.times) / 100 for arm in arms)
+    with warnings.catch_warnings(action="ignore", category=ss.SsrelWarning):  # the panel has them
+        fit = ss.mle(ss.ConstantStress(FAMILY, stopped_arm(x, n), stopped_arm(y, n)))
+        beta, (low, high) = fit.estimate(target=FACTOR), fit.interval(target=FACTOR)
+    if not 1.7 < beta < 6 or 1.3 < low < 1.75:
+        # With an end near the claim, or a prior far from the data, the methods might disagree.
+        raise ss.DataError("This test has no clear conclusion.")
+    finding = "lies above 1.5, so the test supports the claim"
+    if low < 1.5:
+        finding = "contains 1.5, so the test leaves the claim open"
+    return Written(
+        f"A laboratory claims that its oven ages a relay at least 1.5 times as fast as use. "
+        f"You put {n} relays in use and {n} in the oven, and stop each arm at failure {r}. In "
+        f"months, those in use failed at {spaced(x)}, and those in the oven at {spaced(y)}. "
+        r"Write four sentences: your estimate of $\beta$ with an interval, whether the claim "
+        "stands, the value that you would base a warranty on and why, and one assumption that "
+        "could be wrong.",
+        title="Your conclusion",
+        data={"x": x, "n_use": n, "y": y, "n_accelerated": n},
+        solution=f"By the MLE, a month in the oven uses up {beta:.2f} months of life. The 95% "
+        f"interval, {low:.2f} to {high:.2f}, {finding}. Overstating $\\beta$ promises too long a "
+        "life in use, so a warranty should rest on a low figure: the balanced LINEX estimate, or "
+        "the interval's lower end. All of this assumes that heat only speeds up the clock, and "
+        "that lives counted in months are inverted Topp-Leone.",
     )
 
 
 EXERCISES = ExerciseSet(
     "topp-leone-constant-stress",
-    [accelerated_density, audit_a_table, balanced_linex, profile_lambda],
+    [
+        accelerated_density,
+        four_reports,
+        balanced_linex,
+        profile_lambda,
+        change_the_loss,
+        relays_in_an_oven,
+    ],
+    predictions=PREDICTIONS,
 )

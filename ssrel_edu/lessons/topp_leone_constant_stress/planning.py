@@ -1,13 +1,20 @@
 """Before the test: how to split the units, and what error to expect."""
 
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.random import Generator
+from numpy.typing import ArrayLike
 from scipy.special import bdtr, betaincinv
 
 import ssrel_edu as ss
 from ssrel_edu import plots
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.core.numerics.arrays import Array, Number
+from ssrel_edu.core.studies import Study
+from ssrel_edu.lessons.shared import Style
 from ssrel_edu.lessons.topp_leone_constant_stress.example import (
     BETA,
     FAILURES,
@@ -16,16 +23,16 @@ from ssrel_edu.lessons.topp_leone_constant_stress.example import (
     TRUTH,
     UNITS,
     WEAK,
-    laws,
+    distributions,
     plan,
 )
 from ssrel_edu.widgets import Choice, Panel, Slider, StudyPanel
 
 _TESTS, _CELLS = 400, 200
-_ERROR_COLOURS = {"λ": "#225555", "β": "#AA4499"}
+_ERROR_DASHES = {"λ": "--", "β": "-"}
 
 
-def log_errors(lam: float, accelerated: Any, r: int) -> tuple[Any, Any]:
+def log_errors(lam: float, accelerated: ArrayLike, r: int) -> tuple[Array, Array]:
     """Large-sample standard errors of log λ and log β, given the size of the accelerated arm.
 
     Each failure adds to the information the outer product of the gradient of its log hazard:
@@ -41,33 +48,42 @@ def log_errors(lam: float, accelerated: Any, r: int) -> tuple[Any, Any]:
     return np.sqrt(of_beta / determinant), np.sqrt(2 * r / determinant)
 
 
-def median_waits(lam: float, beta: float, accelerated: Any, r: int) -> dict[str, Any]:
+def median_waits(lam: float, beta: float, accelerated: Array, r: int) -> dict[str, Array]:
     """The median time of each arm's r-th failure: F at that time has a beta distribution."""
     sizes = {"use": UNITS - accelerated, "accelerated": accelerated}
     return {
-        role: law.quantile(betaincinv(r, sizes[role] - r + 1, 0.5))
-        for role, law in laws(lam, beta).items()
+        role: np.asarray(life.quantile(betaincinv(r, sizes[role] - r + 1, 0.5)))
+        for role, life in distributions(lam, beta).items()
     }
 
 
 def allocation_panel() -> Panel:
+    """The errors of the estimates and the wait for each arm, against the split."""
     sizes = np.arange(20, 81)
     errors = cache(partial(log_errors, LAMBDA, sizes))
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         for ax in axes:
             ax.set(xlabel="accelerated share τ", xlim=(0.18, 0.82))
         axes[0].set(title="Standard error of the log estimate", ylim=(0, 0.8))
         axes[1].set(title="Median wait for the r-th failure", ylim=(0, 6))
 
-    def draw(axes: Any, tau: float, r: int, beta: float, rng: Any) -> dict[str, Any]:
+    def draw(
+        axes: Sequence[Axes], tau: float, r: int, beta: float, rng: Generator
+    ) -> dict[str, object]:
         now, grey = round(UNITS * tau), plots.colour("censored")
         tests = plan(UNITS, tau, r).simulate({"use": LAMBDA, "acceleration": beta}, rng, _TESTS)
         simulated = np.nanstd(np.log(list(ss.mle(tests).parameters.values())), axis=1)
         curves = errors(r)
-        for (symbol, colour), curve in zip(_ERROR_COLOURS.items(), curves, strict=True):
-            axes[0].plot(sizes / UNITS, curve, color=colour, label=f"error of log {symbol}")
-        style = {"color": plots.colour("data"), "mfc": "white", "ms": 6}
+        for (symbol, dashes), curve in zip(_ERROR_DASHES.items(), curves, strict=True):
+            axes[0].plot(
+                sizes / UNITS,
+                curve,
+                dashes,
+                color=plots.colour("MLE"),
+                label=f"error of log {symbol}",
+            )
+        style: Style = {"color": plots.colour("data"), "mfc": "white", "ms": 6}
         axes[0].plot([tau, tau], simulated, "o", label=f"{_TESTS} simulated tests", **style)
         waits = median_waits(LAMBDA, beta, sizes, r)
         for role, wait in waits.items():
@@ -91,19 +107,19 @@ def allocation_panel() -> Panel:
         },
         setup=setup,
         axes=2,
-        height=2.6,
+        height=2.0,
         title="Precision or speed",
         alt="As the accelerated share grows, the error of β falls and that of λ stays level. The "
         "use arm's wait rises and the accelerated arm's falls; they cross below one half.",
     )
 
 
-def _analyse(tests: Any, target: str) -> dict[Any, Any]:
+def _analyse(tests: Model, target: str) -> dict[tuple[str, str], Number | ss.Interval]:
     fit, prior = ss.mle(tests), dict.fromkeys(TRUTH, WEAK)
     posterior = ss.posterior(tests, prior, points=256)
     e_bayes = ss.e_bayes(tests, dict.fromkeys(TRUTH, ss.Hyperprior(0.5)), points=256)
     balanced = ss.BalancedSquared(0.3)
-    results = {
+    results: dict[str, Number | ss.Interval] = {
         "MLE": fit.estimate(target=target),
         "Posterior": posterior.estimate(balanced, target=target),
         "E-Bayes": e_bayes.estimate(balanced, target=target),
@@ -114,7 +130,11 @@ def _analyse(tests: Any, target: str) -> dict[Any, Any]:
 
 
 def study_panel() -> StudyPanel:
-    def study(target: str, n: int, tau: float, beta: float, replicates: int, rng: Any) -> Any:
+    """The MLE and two balanced estimates over many simulated tests."""
+
+    def study(
+        target: str, n: int, tau: float, beta: float, replicates: int, rng: Generator
+    ) -> Iterator[Study]:
         truth = {"use": LAMBDA, "acceleration": beta}
         analyse = partial(_analyse, target=target)
         return ss.iter_study(plan(n, tau, n // 10), truth, analyse, replicates, rng=rng, chunk=100)

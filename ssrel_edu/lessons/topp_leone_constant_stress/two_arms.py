@@ -1,8 +1,9 @@
 """The test itself, and the likelihood that it gives."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 
 import ssrel_edu as ss
 from ssrel_edu import plots
@@ -14,18 +15,21 @@ from ssrel_edu.lessons.topp_leone_constant_stress.example import (
     UNITS,
     observed,
 )
-from ssrel_edu.widgets import Panel, Slider, table
+from ssrel_edu.widgets import Html, Panel, Slider, table
 
+_LARGEST_ARM = 80
 # With two parameters, the region within -log(1 - p) of the peak has confidence about p.
 _REGIONS = {"95%": -np.log(0.05), "50%": -np.log(0.5)}
 
 
 def arms_panel() -> Panel:
-    def setup(axes: Any) -> None:
-        for ax, title in zip(axes, ("Use arm", "Accelerated arm"), strict=True):
-            ax.set(title=title, xlabel="time")
+    """One line for each unit of the lesson's simulated test."""
 
-    def draw(axes: Any, tau: float, r: int, beta: float, seed: int) -> Any:
+    def setup(axes: Sequence[Axes]) -> None:
+        for ax, title in zip(axes, ("Use arm", "Accelerated arm"), strict=True):
+            ax.set(title=title, xlabel="time", ylabel="units")
+
+    def draw(axes: Sequence[Axes], tau: float, r: int, beta: float, seed: int) -> dict[str, str]:
         arms = observed(seed, r, tau, beta).samples
         # Both arms share one scale, which changes only when the test outgrows it.
         longest = max(arm.times.max() for arm in arms.values())
@@ -33,13 +37,11 @@ def arms_panel() -> Panel:
         for ax, (role, sample) in zip(axes, arms.items(), strict=True):
             ax.set_xlim(0, 1.03 * end)
             plots.life_test(ax, sample, role)
-        return table(
-            ["Arm", "Units", "Failed", "Still running", "Stops at"],
-            [
-                [role, r + arm.n_censored, r, arm.n_censored, f"{arm.times.max():.2f}"]
-                for role, arm in arms.items()
-            ],
-        )
+            ax.set_ylim(0, _LARGEST_ARM + 1)
+        return {
+            f"{role.title()} arm": f"{r} of {r + arm.n_censored} failed by {arm.times.max():.2f}"
+            for role, arm in arms.items()
+        }
 
     return Panel(
         draw,
@@ -50,6 +52,7 @@ def arms_panel() -> Panel:
         },
         setup=setup,
         axes=2,
+        height=2.2,
         seed=SEED,
         title="One hundred units, two arms",
         alt="One line for each unit in each arm. The first r end in a failure, and the rest are "
@@ -58,9 +61,10 @@ def arms_panel() -> Panel:
 
 
 def likelihood_panel() -> Panel:
+    """Confidence regions for β and λ, as the test runs longer."""
     lams, betas = np.geomspace(0.1, 2.5, 70), np.geomspace(0.2, 10, 70)
 
-    def setup(ax: Any) -> None:
+    def setup(ax: Axes) -> None:
         ax.set(xscale="log", yscale="log", xlim=betas[[0, -1]], ylim=lams[[0, -1]])
         ax.set(xlabel="factor β", ylabel="shape λ")
         ax.set_xticks([0.25, 0.5, 1, 2, 4, 8], ["0.25", "0.5", "1", "2", "4", "8"])
@@ -70,7 +74,7 @@ def likelihood_panel() -> Panel:
         ax.text(0.21, 0.11, "β < 1: stress would lengthen life")
         ax.plot([BETA], [LAMBDA], "D", color=plots.colour("truth"), ms=6, zorder=5, label="truth")
 
-    def draw(ax: Any, r: int, seed: int) -> Any:
+    def draw(ax: Axes, r: int, seed: int) -> Html:
         model, shade = observed(seed, r), plots.colour("MLE")
         fit = ss.mle(model)
         heights = model.log_likelihood({"use": lams[:, None], "acceleration": betas})
