@@ -4,8 +4,8 @@ import argparse
 import os
 import sys
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ssrel_edu.core.errors import DataError, SettingError, SsrelError
 from ssrel_edu.reader.options import DECIMALS, DELIMITERS, LAYOUTS, ReadOptions
@@ -32,10 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         help="a CSV, TSV, text or xlsx file, or one for each sample; - reads standard input",
     )
-    sample: dict[str, Any] = {"metavar": "NAME", "type": _text}
-    add("--strength", help="the strength's column, its group's label, or its own file", **sample)
-    add("--stress", help="the stress's column, its group's label, or its own file", **sample)
-    add("--upper", help="an upper stress: R is then P(stress < strength < upper)", **sample)
+    sample = partial(add, metavar="NAME", type=_text)
+    sample("--strength", help="the strength's column, its group's label, or its own file")
+    sample("--stress", help="the stress's column, its group's label, or its own file")
+    sample("--upper", help="an upper stress: R is then P(stress < strength < upper)")
     add(
         "--family",
         metavar="F",

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -38,7 +38,7 @@ class Analysis:
         self.doubts = tuple(doubts)
         self.names = {role: name for role, (name, _) in named.items()}
         self.read = {role: as_lifetimes(data, spoken(role)) for role, (_, data) in named.items()}
-        self._memory: dict[Any, Any] = {}
+        self._memory: dict[Hashable, Any] = {}
 
     def report(self, settings: Settings) -> Findings:
         """Raises an `SsrelError` if there is no MLE. Other methods drop out with a warning."""
@@ -98,7 +98,7 @@ class Analysis:
         self,
         model: ss.StressStrength,
         settings: Settings,
-        key: Any,
+        key: Hashable,
         estimates: dict[str, Estimate],
         doubts: list[str],
     ) -> dict[str, Any]:
@@ -126,7 +126,7 @@ class Analysis:
         doubts += [f"Left out: {', '.join(names)}. {why}" for why, names in left_out.items()]
         return results
 
-    def _recall(self, key: Any, compute: Callable[[], T]) -> T:
+    def _recall(self, key: Hashable, compute: Callable[[], T]) -> T:
         value = self._memory.pop(key) if key in self._memory else compute()
         self._memory[key] = value
         if len(self._memory) > _REMEMBERED:

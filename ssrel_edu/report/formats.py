@@ -7,12 +7,14 @@ import math
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TypeVar
 
 from ssrel_edu.report.results import METHODS, Findings, chance, p_text, span, spoken
 from ssrel_edu.report.settings import FAMILY_NAMES
 
 _WIDTH = 92
+
+Cell = TypeVar("Cell")
 
 
 def as_text(report: Findings, notes: Sequence[str] = ()) -> str:
@@ -130,7 +132,7 @@ def as_json(report: Findings, notes: Sequence[str] = ()) -> str:
     return json.dumps(_finite(document), indent=2, allow_nan=False)
 
 
-def _finite(value: Any) -> Any:
+def _finite(value: object) -> object:
     if isinstance(value, dict):
         return {key: _finite(item) for key, item in value.items()}
     if isinstance(value, list):
@@ -141,7 +143,7 @@ def _finite(value: Any) -> Any:
 def as_csv(report: Findings) -> str:
     """One row for each estimate, parameter, count, setting and warning."""
     settings = report.settings
-    rows: list[list[Any]] = [["section", "name", "value", "low", "high"]]
+    rows: list[list[object]] = [["section", "name", "value", "low", "high"]]
     for role, fit in report.samples.items():
         facts = {
             "name": fit.name,
@@ -175,11 +177,12 @@ def as_csv(report: Findings) -> str:
     text = io.StringIO()
     # Quoted, so that a spreadsheet set to semicolons cannot split a formula out of a name.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows([*map(inert, row), *[""] * (5 - len(row))] for row in _finite(rows))
+    for row in rows:
+        writer.writerow([inert(_finite(cell)) for cell in row] + [""] * (5 - len(row)))
     return text.getvalue()
 
 
-def inert(cell: Any) -> Any:
+def inert(cell: Cell) -> Cell | str:
     """A spreadsheet would run text that starts like a formula."""
     is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if is_formula else cell

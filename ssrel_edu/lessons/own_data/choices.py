@@ -7,8 +7,9 @@ from typing import Any
 import ipywidgets as ipw
 
 import ssrel_edu as ss
+from ssrel_edu.core.bayes.losses import Loss
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES, Settings
-from ssrel_edu.widgets.controls import Choice, Control, Slider, Switch
+from ssrel_edu.widgets.controls import Choice, Control, Slider, Switch, Values
 from ssrel_edu.widgets.parts import call, make, wanted
 
 _DESIGNS = {
@@ -17,12 +18,12 @@ _DESIGNS = {
     "What if: stop at a count (Type-II)": "type-2",
     "What if: stop at a time (Type-I)": "type-1",
 }
-_PRIORS: dict[str, Callable[..., Any]] = {
+_PRIORS: dict[str, Callable[..., ss.Gamma | None]] = {
     "Jeffreys, 1/θ": lambda: None,
     "Empirical Bayes": lambda a: ss.EmpiricalBayes(a),
     "Gamma(a, b)": lambda a, b: ss.Gamma(a, b),
 }
-_LOSSES: dict[str, Callable[..., Any]] = {
+_LOSSES: dict[str, Callable[..., Loss]] = {
     "Squared": lambda: ss.Squared(),
     "LINEX": lambda c: ss.Linex(c),
     "Precautionary": lambda: ss.Precautionary(),
@@ -39,7 +40,7 @@ class NumberBox(Control):
     label: str
     value: float
 
-    def build(self, earlier: Mapping[str, Any]) -> Any:
+    def build(self, earlier: Values) -> ipw.Widget:
         return make(ipw.FloatText, description=self.label, value=self.value)
 
 
@@ -92,6 +93,6 @@ def _has_shape(values: Mapping[str, Any]) -> bool:
     return FAMILIES[values["family"]].shape_name is not None
 
 
-def show(widget: Any, visible: bool) -> None:
+def show(widget: ipw.Widget, visible: bool) -> None:
     """By a class, since all widgets share one layout."""
     (widget.remove_class if visible else widget.add_class)("ssrel-hidden")

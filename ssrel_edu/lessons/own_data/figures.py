@@ -3,7 +3,6 @@
 import io
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
 from matplotlib import font_manager
@@ -91,7 +90,7 @@ def as_png(report: Findings) -> bytes:
     counts += " (see the warnings on reading)" * bool(report.doubts)
     with plots.style():
         figure = Figure(figsize=(9, 6.4), dpi=150)
-        place: dict[str, Any] = {"left": 0.08, "right": 0.97}
+        place = {"left": 0.08, "right": 0.97}
         top = figure.subplots(
             1, 2, gridspec_kw=place | {"top": 0.84, "bottom": 0.55, "wspace": 0.4}
         )
@@ -105,7 +104,8 @@ def as_png(report: Findings) -> bytes:
         figure.suptitle(
             f"{counts}\nR = {report.event} = {chance(mle.value)}, {report.level} interval "
             f"{span(mle.interval)}\n{report.model}",
-            fontsize=11,
+            fontsize=10,
+            wrap=True,
             fontweight="bold",
         )
         saved = io.BytesIO()

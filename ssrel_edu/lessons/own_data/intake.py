@@ -1,12 +1,12 @@
 """The controls that bring data into the lab. A failed attempt changes nothing but the message."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from importlib.resources import files
-from typing import Any
 
 import ipywidgets as ipw
+from traitlets import Bunch
 
 from ssrel_edu.core.errors import DataError, SettingError, SsrelError
 from ssrel_edu.lessons.own_data import sources
@@ -112,7 +112,7 @@ class Intake:
     def paste(self) -> None:
         self.load(self.text.value)
 
-    def _uploaded(self, change: Any) -> None:
+    def _uploaded(self, change: Bunch) -> None:
         for file in change.new:
             self.upload.value = ()  # so that choosing the same file again is a change
             if file["type"] == TOO_LARGE or file["size"] > limits.MAX_BYTES:
@@ -122,7 +122,7 @@ class Intake:
             else:
                 self.load(bytes(file["content"]), file["name"])
 
-    def _upload_failed(self, change: Any) -> None:
+    def _upload_failed(self, change: Bunch) -> None:
         if change.new:
             self._refuse("The file", note("The browser could not open it. Try again.", "error"))
 
@@ -172,7 +172,7 @@ class Intake:
         return sources.own(join([self._partner, lone]), title, None, options)
 
     def _read_options(self) -> ReadOptions:
-        given: dict[str, Any] = {name: w.value.strip() for name, w in self.options.items()}
+        given = {name: w.value.strip() for name, w in self.options.items()}
         given = {name: value for name, value in given.items() if value not in ("", _AUTOMATIC)}
         if "header" in given:
             if not (given["header"].isdecimal() and len(given["header"]) < 9):
@@ -209,11 +209,11 @@ def _with_values(
     return options, [column.address for column in kept]
 
 
-def _option_widgets() -> dict[str, Any]:
-    def menu(label: str, options: Any) -> Any:
+def _option_widgets() -> dict[str, ipw.Widget]:
+    def menu(label: str, options: Iterable[str]) -> ipw.Widget:
         return make(ipw.Dropdown, description=label, options=[_AUTOMATIC, *options])
 
-    def box(label: str) -> Any:
+    def box(label: str) -> ipw.Widget:
         return make(ipw.Text, description=label, placeholder=_AUTOMATIC, continuous_update=False)
 
     return {
@@ -228,7 +228,7 @@ def _option_widgets() -> dict[str, Any]:
     }
 
 
-def _toggle(widget: Any) -> None:
+def _toggle(widget: ipw.Widget) -> None:
     show(widget, "ssrel-hidden" in widget._dom_classes)
 
 

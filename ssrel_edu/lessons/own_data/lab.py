@@ -1,9 +1,9 @@
 """The lab's four cards, which all show one analysis."""
 
 from collections.abc import Callable
-from typing import Any
 
 import ipywidgets as ipw
+from traitlets import Bunch
 
 from ssrel_edu.core.errors import SettingError
 from ssrel_edu.lessons.own_data import choices, sources, views
@@ -58,7 +58,7 @@ class Lab:
         self._use(sources.example(self.intake.menu.value))
         self.draw()
 
-    def set(self, **values: Any) -> None:
+    def set(self, **values: object) -> None:
         """Move the controls of family, design, prior and loss, as a reader would."""
         self._controls.settle(values)
         self.refresh()
@@ -137,7 +137,7 @@ class Lab:
         self._quiet = False
         self.set(design="recorded")  # a design chosen for other data may not suit these
 
-    def _assigned(self, change: Any) -> None:
+    def _assigned(self, change: Bunch) -> None:
         """Taking another role's sample swaps the two, where that leaves both roles filled."""
         if self._quiet:
             return
@@ -150,5 +150,5 @@ class Lab:
         self.refresh()
 
 
-def _bar(*children: Any) -> Any:
+def _bar(*children: ipw.Widget) -> ipw.Widget:
     return make(ipw.HBox, "ssrel-controls", children=children)
