@@ -85,8 +85,8 @@ class Timed(NamedTuple):
     title: str
 
 
-def _seconds(panel: Locator, presses: int) -> float:
-    times = panel.evaluate(MOVES, presses)
+def _seconds(panel: Locator) -> float:
+    times = panel.evaluate(MOVES, PRESSES)
     return median(times) if times else float("inf")  # a dead panel is listed as the slowest
 
 
@@ -98,7 +98,7 @@ def _panels(browser: Browser, server: web.Server, stem: str) -> Iterator[Timed]:
             ".ssrel-panel:has([role=slider]:visible):has(img):not(:has(progress))"
         ).all():
             title = panel.locator(".ssrel-title, img").first.evaluate("e => e.alt ?? e.innerText")
-            yield Timed(_seconds(panel, PRESSES), stem, title)
+            yield Timed(_seconds(panel), stem, title)
 
 
 def measure(stems: Sequence[str] = ()) -> tuple[float, list[Timed]]:
@@ -110,12 +110,15 @@ def measure(stems: Sequence[str] = ()) -> tuple[float, list[Timed]]:
         with web.chromium() as browser, web.serving(folder) as server:
             if browser is None:
                 sys.exit(web.NO_CHROMIUM)
-            stems = stems or [path.stem for path in web.NOTEBOOKS]
-            panels = [timed for stem in stems for timed in _panels(browser, server, stem)]
+            panels: list[Timed] = []
+            baselines = []
             with web.offline_page(browser) as page:
                 web.open_notebook(page, server.page_url("interact"))
-                baseline = _seconds(page.locator(".widget-interact"), 15)
-    return baseline, sorted(panels, reverse=True)
+                # The two take turns, so that they share the machine's noise.
+                for stem in stems or [path.stem for path in web.NOTEBOOKS]:
+                    panels += _panels(browser, server, stem)
+                    baselines.append(_seconds(page.locator(".widget-interact")))
+    return median(baselines), sorted(panels, reverse=True)
 
 
 def comparisons(baseline: float, panels: Sequence[Timed]) -> Iterator[Row]:

@@ -161,6 +161,9 @@ def test_an_anchor_is_reached_all_is_printed_and_a_reload_keeps_the_place(server
     page.keyboard.press("Control+p")
     printed = page.wait_for_function("window.printed").json_value()
     assert printed == ["Empty axes", "A rising line", "A falling line"]
+    page.evaluate("printed = null")
+    page.get_by_role("button", name="Print").click()
+    page.wait_for_function("window.printed")
     fold = "document.querySelector('.jp-RenderedMarkdown details').open"
     page.evaluate(f"addEventListener('beforeprint', () => window.unfolded = {fold})")
     pdf = page.pdf()

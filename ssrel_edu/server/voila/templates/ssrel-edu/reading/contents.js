@@ -10,11 +10,11 @@ function showContents(lesson, place, print) {
     <details>
       <summary>Contents<span></span></summary>
       <div>
+        <button type="button">Print</button>
         <ol></ol>
         <p id="ssrel-optional" hidden>Optional</p>
         <ol aria-labelledby="ssrel-optional" hidden></ol>
         <ol hidden></ol>
-        <button type="button">Print</button>
       </div>
     </details>
     <button type="button" class="ssrel-return" hidden>↩ Back to my place</button>`;
