@@ -14,6 +14,10 @@ def weibulls(n, ratio=1.0, shape=None):
     return ss.StressStrength(ss.Weibull(shape), ratio * values, values)
 
 
+def pair_of(family):
+    return ss.IndependentPair((family, [5, 6, 6.5, 7, 8]), 4)
+
+
 def warnings_of(make):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -30,6 +34,8 @@ def warnings_of(make):
         (ss.mle, weibulls(30, ratio=10), {"method": "wald"}, "close to 0 or 1"),
         (ss.mle, weibulls(30, ratio=0.1), {"method": "wald"}, "close to 0 or 1"),
         (ss.mle, weibulls(30, ratio=10), {"method": "bootstrap", "replicates": 20}, "few failures"),
+        (ss.mle, pair_of(ss.Weibull()), {}, "few failures"),
+        (ss.posterior, pair_of(ss.Gompertz()), {}, "few failures"),
         (ss.posterior, weibulls(5), {}, "few failures"),
         (ss.posterior, weibulls(30, ratio=10), {"method": "hpd"}, "few failures"),
     ],
@@ -65,6 +71,8 @@ def test_ordinary_data_and_sound_intervals_are_left_alone():
         lambda: ss.mle(weibulls(5, shape=2)).interval(method="exact"),
         ss.posterior(weibulls(5, shape=2)).interval,
         ss.posterior(few, ss.Gamma(2, 2)).interval,
+        ss.mle(pair_of(ss.Normal())).interval,
+        ss.posterior(pair_of(ss.Weibull())).interval,
         ss.mle(batch).interval,
         ss.posterior(batch).interval,
     ):

@@ -9,16 +9,15 @@ from functools import cached_property, partial
 from typing import overload
 
 import numpy as np
-from scipy.special import expit, logit, ndtri
+from scipy.special import expit, ndtri
 
 from ..checks import power_of_two, random_generator, whole
 from ..classical.pivots import has_beta_law, log_odds_quantiles
-from ..classical.shortfall import FEW_FAILURES, NEAR_ONE, near_one, too_few_failures, with_warning
 from ..models.base import CHANCES, FAILURE, BaseModel, check_any_model, unlinked
 from ..models.independent import IndependentPair
 from ..models.model import Model
 from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
-from ..results import Interval, warn
+from ..results import warn
 from .independent.posterior import PairPosterior, pair_posterior
 from .independent.priors import PairPrior
 from .priors import Jeffreys, Prior, by_parameter
@@ -77,7 +76,7 @@ def posterior(
     joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
     by_default = prior is None or isinstance(prior, Jeffreys)
     doubts = warn(joint.marginal.doubts())
-    return Posterior(model, doubts, joint, scores, points is None, by_default)
+    return Posterior(model, doubts, joint, scores, points is None, _default_prior=by_default)
 
 
 def even_scores(model: BaseModel, count: int) -> Array:
@@ -100,7 +99,6 @@ class Posterior(SampledPosterior):
     _joint: Joint
     _scores: Callable[[], Array]  # normal scores of the points, made only if they are needed
     _by_quadrature: bool
-    _default_prior: bool = False
     _linked: dict[str, Array] = field(default_factory=dict, init=False)
 
     @quiet
@@ -109,18 +107,6 @@ class Posterior(SampledPosterior):
         shape = (len(self.model.names), *self.model.batch, whole("size", size))
         logs = self._joint.at_scores(random_generator(rng).standard_normal(shape))
         return {t: unlinked(t, self.model.linked(t, logs)) for t in ("R", *self.model.names)}
-
-    @quiet
-    def _interval(self, level: float, method: str, target: str) -> Interval:
-        """The default prior claims to add nothing, so its interval is held to its level."""
-        interval = super()._interval(level, method, target)
-        if target not in CHANCES or self.model.batch or not self._default_prior:
-            return interval
-        middle = logit(list(interval)).mean() * (-1 if target == FAILURE else 1)
-        doubts = {FEW_FAILURES: too_few_failures("posterior", self.model, middle)}
-        if self.model.above_one:
-            doubts[NEAR_ONE] = near_one(self.interval(target="acceleration"))
-        return with_warning(interval, doubts)
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         exists = self._joint.marginal.require_expectation(target, power, exponent)

@@ -15,6 +15,7 @@ from scipy.special import expit, logit
 from ..checks import one_of, tail_of
 from ..classical.maximum import Maximum
 from ..classical.pair_maximum import PairMaximum, maximum_of
+from ..classical.shortfall import FEW_FAILURES, NEAR_ONE, near_one, too_few_failures, with_warning
 from ..errors import Message, SettingError, SsrelWarning
 from ..models.base import CHANCES, FAILURE, is_signed, unlinked
 from ..models.independent import IndependentPair
@@ -104,6 +105,7 @@ def log_integrand(target: str, linked: Array, power: float, exponent: float) -> 
 class SampledPosterior(BayesResult):
     """A posterior held as equally likely points, so that it has intervals and a density."""
 
+    _default_prior: bool = field(default=False, kw_only=True)
     _sorted: dict[str, Array] = field(default_factory=dict, init=False)
 
     @abstractmethod
@@ -143,9 +145,16 @@ class SampledPosterior(BayesResult):
         below = np.full((*self.model.batch, 1), tail_of(level))
         if method == "hpd":
             below = _shortest(quantile, below, level)
-        return Interval.of(
-            np.moveaxis(quantile(below + np.array([0, level])), -1, 0), level, method
-        )
+        ends = np.moveaxis(quantile(below + np.array([0, level])), -1, 0)
+        interval = Interval.of(ends, level, method)
+        if target not in CHANCES or self.model.batch or not self._default_prior:
+            return interval
+        # The default prior claims to add nothing, so its interval is held to its level.
+        middle = logit(ends).mean() * (-1 if target == FAILURE else 1)
+        doubts = {FEW_FAILURES: too_few_failures("posterior", self.model, middle)}
+        if isinstance(self.model, Model) and self.model.above_one:
+            doubts[NEAR_ONE] = near_one(self.interval(target="acceleration"))
+        return with_warning(interval, doubts)
 
     @quiet
     def density(self, x: ArrayLike, *, target: str = "R") -> Number:

@@ -9,8 +9,11 @@ import numpy as np
 from scipy.special import expit, logit, ndtri
 
 from ..errors import Message
+from ..lifetimes.families import ToppLeone, Weibull
+from ..lifetimes.normal import Gaussian
 from ..models.base import BaseModel
-from ..models.model import Model
+from ..models.constant_stress import ConstantStress
+from ..models.independent import IndependentSamples
 from ..numerics import Array
 from ..results import Interval, warn
 
@@ -18,6 +21,12 @@ HIGH = logit(0.8)  # above this R, the error in a shape outweighs the rest
 
 # The failures that each sample needs: if only each θ is fitted; if more is; and if R is high too.
 NEEDED = {"logit": (10, 15, 20), "posterior": (0, 15, 50), "bootstrap": (0, 15, 200)}
+# A normal's logit interval errs on the safe side, and a pair's default prior suits these families.
+SOUND_IN_A_PAIR: dict[str, tuple[type, ...]] = {
+    "logit": (Gaussian,),
+    "posterior": (Gaussian, Weibull),
+    "bootstrap": (),
+}
 
 REMEDY = "ss.mle(model).lower_bound() keeps its level."
 FEW_FAILURES = Message(
@@ -41,10 +50,18 @@ def fewest_failures(model: BaseModel) -> Array:
 def too_few_failures(kind: str, model: BaseModel, log_odds: Array) -> Array:
     """For an interval of one of the kinds in `NEEDED`, about these log odds of R."""
     plain, shaped, high = NEEDED[kind]
-    fewest = fewest_failures(model)
-    if len(model.names) == len(model.samples) and not (isinstance(model, Model) and model.shared):
-        return fewest < plain
-    return fewest < np.where(log_odds > HIGH, high, shaped)
+    if isinstance(model, IndependentSamples):
+        families = model.families.values()
+        if all(isinstance(family, SOUND_IN_A_PAIR[kind]) for family in families):
+            return np.zeros(model.batch, dtype=bool)
+        more_than_theta = any(family.free for family in families)
+    else:
+        more_than_theta = len(model.names) > len(model.samples) or isinstance(model, ConstantStress)
+    needed = np.where(log_odds > HIGH, high, shaped) if more_than_theta else plain
+    if isinstance(model, ConstantStress) and isinstance(model.family, ToppLeone):
+        # In this heavy tail the log odds are far from linear in the parameters.
+        needed = np.where(log_odds > logit(0.9999), 300, needed)
+    return fewest_failures(model) < needed
 
 
 def lopsided(log_odds: Array, variance: Array) -> Array:

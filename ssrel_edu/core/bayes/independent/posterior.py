@@ -28,7 +28,8 @@ def pair_posterior(
 ) -> PairPosterior:
     require_a_sample(model)
     each = [MarginPosterior(part, coarse) for part in margin_priors(model, prior).values()]
-    return PairPosterior(model, warn([] if model.batch else model.doubts()), each, scores)
+    doubts = warn([] if model.batch else model.doubts())
+    return PairPosterior(model, doubts, each, scores, _default_prior=prior is None)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
