@@ -91,7 +91,7 @@ def mcmc(
     logs = {name: np.stack([state[name] for state in states], -1) + failed for name in model.names}
     proposals = {name: np.exp(np.stack([m[name][0] for m in moves], -1)) for name in moves[0]}
     accepted = {name: np.stack([m[name][1] for m in moves], -1) for name in moves[0]}
-    doubts = [] if model.batch else marginal.doubts() + (_unmixed(logs) or _missed(marginal, logs))
+    doubts = [] if model.batch else marginal.doubts() + (unmixed(logs) or _missed(marginal, logs))
     return Chains(model, warn(doubts), proposals, accepted, logs, marginal)
 
 
@@ -116,7 +116,8 @@ def _missed(marginal: Marginal, logs: Logs) -> list[str]:
     ]
 
 
-def _unmixed(logs: Logs) -> list[str]:
+def unmixed(logs: Logs) -> list[str]:
+    """What to tell the user if these chains, with the axes (chain, draw), have not mixed."""
     draws = np.stack(list(logs.values()))
     if draws.shape[-1] < 4:
         return [

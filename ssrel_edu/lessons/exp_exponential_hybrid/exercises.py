@@ -1,11 +1,14 @@
-"""Four exercises, from a formula to a short program."""
+"""Lesson 3's exercises, from a formula to a written conclusion."""
 
 import math
 
 import numpy as np
 from scipy.special import chdtrc
 
-from ssrel_edu.widgets import Code, ExerciseSet, Numeric
+from ssrel_edu.lessons.exp_exponential_hybrid.code_exercises import found_failed, shortest_interval
+from ssrel_edu.lessons.exp_exponential_hybrid.conclusion import three_seals
+from ssrel_edu.lessons.exp_exponential_hybrid.predictions import PREDICTIONS
+from ssrel_edu.widgets import ExerciseSet, Numeric
 
 
 def between_two_stresses(rng: np.random.Generator) -> Numeric:
@@ -15,7 +18,8 @@ def between_two_stresses(rng: np.random.Generator) -> Numeric:
     return Numeric(
         "$X$, $Y$ and $Z$ are independent exponentiated exponential lives with "
         rf"$\alpha_1 = {a1}$, $\alpha_2 = {a2}$, $\alpha_3 = {a3}$ and a common "
-        rf"$\lambda = {rate}$. Find $P(X \lt Y \lt Z)$ to three decimals.",
+        rf"$\lambda = {rate}$. Find $P(X \lt Y \lt Z)$.",
+        title="Between two stresses",
         answer=above_x * z_last,
         mistakes=[
             (above_x, "That is the chance that Y exceeds X. Y must also stay below Z."),
@@ -39,7 +43,8 @@ def overtime(rng: np.random.Generator) -> Numeric:
     return Numeric(
         f"A hybrid test has $n = {n}$ units, $m = {m}$, $k = {k}$ and planned removals "
         f"{tuple(plan)}. When the deadline arrives, {in_time} units have failed. "
-        "How many working units are taken off the rig when the test ends?",
+        "How many working units are taken off when the test ends?",
+        title="The survivors",
         answer=n - k - removed,
         mistakes=[
             (n - in_time - removed, f"The test cannot stop at T: it needs {k} failures."),
@@ -60,8 +65,8 @@ def one_rate_or_three(rng: np.random.Generator) -> Numeric:
     p_value = math.exp(-w / 2)
     return Numeric(
         rf"Three samples give a highest log-likelihood of ${common}$ with a common $\lambda$, and "
-        rf"${separate}$ with a $\lambda$ each. Find the p-value of the likelihood-ratio test, to "
-        "three significant figures.",
+        rf"${separate}$ with a $\lambda$ each. Find the p-value of the likelihood-ratio test.",
+        title="One rate or three",
         answer=p_value,
         mistakes=[
             (1.0, "A negative statistic gives 1. Subtract the smaller maximum from the larger."),
@@ -76,39 +81,15 @@ def one_rate_or_three(rng: np.random.Generator) -> Numeric:
     )
 
 
-def shortest(draws: list[float], count: int) -> float:
-    x = sorted(draws)
-    return min(x[i + count - 1] - x[i] for i in range(len(x) - count + 1))
-
-
-def _equal_tailed(draws: list[float], count: int) -> float:
-    x, outside = sorted(draws), (len(draws) - count) // 2
-    return x[-1 - outside] - x[outside]
-
-
-def shortest_interval(rng: np.random.Generator) -> Code:
-    draws, count = (1 + rng.gamma(2, 4, 14)).round(1).tolist(), 10
-    x = sorted(draws)
-    first = min(range(len(x) - count + 1), key=lambda i: x[i + count - 1] - x[i])
-    return Code(
-        rf"A chain gave these {len(draws)} draws of $\alpha_3$: {', '.join(map(str, draws))}. "
-        f"Find the length of the shortest interval that holds {count} of them, ends included.",
-        function=shortest,
-        arguments={"draws": draws, "count": count},
-        mistakes=[
-            (_equal_tailed, "That leaves as many draws out on each side. Try every position."),
-            (
-                lambda draws, count: shortest(draws, count + 1),
-                "Your window holds one draw too many: both of its ends count.",
-            ),
-        ],
-        hint="Sort the draws first, then slide a window along them.",
-        solution=f"Sort the draws and measure each run of {count} neighbours. The shortest goes "
-        f"from {x[first]} to {x[first + count - 1]}, a length of {shortest(draws, count):.1f}. "
-        "With thousands of draws, this is how an HPD interval is found from a chain.",
-    )
-
-
 EXERCISES = ExerciseSet(
-    "exp-exponential-hybrid", [between_two_stresses, overtime, one_rate_or_three, shortest_interval]
+    "exp-exponential-hybrid",
+    [
+        between_two_stresses,
+        overtime,
+        one_rate_or_three,
+        shortest_interval,
+        found_failed,
+        three_seals,
+    ],
+    predictions=PREDICTIONS,
 )

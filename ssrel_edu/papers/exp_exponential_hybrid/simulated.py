@@ -87,11 +87,15 @@ def _fit_around_alpha3(model: Model, truth: Mapping[str, float]) -> dict[str, Ar
     return {**estimates, "R": model.reliability(estimates)}
 
 
+def elicited_prior(plan: Model, truth: Mapping[str, float], rng: np.random.Generator) -> Prior:
+    """Gamma priors with the mean and variance of MLEs simulated from the truth."""
+    pilot = ss.mle(plan.simulate(truth, rng, PILOT)).parameters
+    return {name: ss.Gamma.matching(mles[np.isfinite(mles)]) for name, mles in pilot.items()}
+
+
 def _build_bayes(setting: Mapping[str, float], rng: np.random.Generator) -> StudyInputs:
     plan, truth = plan_and_truth(setting)
-    pilot = ss.mle(plan.simulate(truth, rng, PILOT)).parameters
-    prior = {name: ss.Gamma.matching(mles[np.isfinite(mles)]) for name, mles in pilot.items()}
-    return plan, truth, partial(_bayes, prior=prior)
+    return plan, truth, partial(_bayes, prior=elicited_prior(plan, truth, rng))
 
 
 def _bayes(model: Model, prior: Prior) -> Estimates:

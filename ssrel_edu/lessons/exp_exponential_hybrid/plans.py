@@ -1,17 +1,19 @@
-"""What the panels share: the paper's letters, the simulated laboratory and its test plans."""
+"""What the panels share: the paper's letters, a known truth, and the plans for testing it."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu import plots
+from ssrel_edu.core.lifetimes.designs import Design
+from ssrel_edu.core.lifetimes.intake import Data
 from ssrel_edu.widgets import Choice, Slider
 
 FAMILY = ss.ExpExponential()
 LETTERS = {"stress": "X", "strength": "Y", "upper_stress": "Z"}
 TRUTH = {"stress": 0.8, "strength": 5.0, "upper_stress": 12.0, "rate": 1.5}  # the paper's Case II
+SYMBOLS = {"stress": "α₁", "strength": "α₂", "upper_stress": "α₃", "rate": "λ", "R": "R"}
+CASES = {1: "overtime", 2: "deadline", 3: "early finish"}
 UNITS, PLANNED, FEWEST, DEADLINE = 25, 18, 10, 1.6
 SCHEMES = {"At the first failure": "first", "Spread evenly": "even", "At the last failure": "last"}
 
@@ -21,11 +23,16 @@ def label(role: str) -> str:
     return f"{role.replace('_', ' ')} {LETTERS[role]}"
 
 
-def model_of(slots: Mapping[str, Any]) -> ss.StressStrength:
+def gamma_priors(eta: float = 1, zeta: float = 0.1) -> dict[str, ss.Gamma]:
+    """One prior for all three shapes, and the lesson's prior for λ."""
+    return dict.fromkeys(LETTERS, ss.Gamma(eta, zeta)) | {"rate": ss.Gamma(1, 1)}
+
+
+def model_of(slots: Mapping[str, Data | Design]) -> ss.StressStrength:
     return ss.StressStrength(FAMILY, **slots)
 
 
-def same_for_all(design: Any) -> ss.StressStrength:
+def same_for_all(design: Design) -> ss.StressStrength:
     """The plan that runs one design on each of the three samples."""
     return model_of(dict.fromkeys(LETTERS, design))
 
@@ -56,32 +63,6 @@ def scheme_control() -> Choice:
 
 def deadline_control() -> Slider:
     return Slider("Deadline T", 0.4, 4.0, DEADLINE, step=0.05)
-
-
-def strip_axes(ax: Any, names: list[str]) -> None:
-    """Three rows, with the first name on top."""
-    ax.set_yticks([2, 1, 0], names)
-    ax.set_ylim(-0.6, 2.6)
-    ax.tick_params(axis="y", length=0)
-
-
-def strip(ax: Any, role: str, lives: Any, seen: Any = True) -> None:
-    """One sample's lives along its row, staggered so that near ties show. Unseen are hollow."""
-    rank = np.argsort(np.argsort(lives))
-    height = 2 - list(LETTERS).index(role) + 0.17 * (rank % 3 - 1)
-    seen = np.broadcast_to(seen, height.shape)
-    ax.plot(lives[seen], height[seen], "o", color=plots.colour(role), ms=5.5, mew=0)
-    if not seen.all():
-        grey = plots.colour("censored")
-        ax.plot(lives[~seen], height[~seen], "o", color=grey, mfc="white", label="never seen")
-
-
-def mark_deadline(ax: Any, deadline: float) -> None:
-    ax.axvline(deadline, color=plots.colour("data"), ls=":", lw=1.6, label="deadline T")
-
-
-def units_of(complete: ss.StressStrength) -> int:
-    return int(complete.samples["strength"].times.size)
 
 
 def run_tests(complete: ss.StressStrength, design: ss.Hybrid) -> ss.StressStrength:
