@@ -64,9 +64,15 @@ def noted(readout: Callable[[], object]) -> Html:
     readout
         A function that computes what to show, such as a call of `rows` or `table`.
 
+    Returns
+    -------
+    Html
+        To leave as the cell's last value.
+
     Examples
     --------
     >>> import ssrel_edu as ss
+    >>> from ssrel_edu.widgets import noted
     >>> fit = ss.mle(ss.StressStrength(ss.Weibull(), [5, 7, 8], [2, 3, 6]))
     >>> "few failures" in noted(lambda: {"95% interval": fit.interval()})
     True
