@@ -22,6 +22,8 @@ COLOURS = {
     "Lindley": "#E69F00",
     "MCMC": "#009E73",
     "E-Bayes": "#CC79A7",
+    "LINEX": "#8C510A",
+    "MELO": "#DD33CC",
     "nonparametric": "#56B4E9",
     "printed": "#882255",
     "censored": "#8C939D",

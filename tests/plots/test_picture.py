@@ -104,6 +104,7 @@ DEFICIENCIES = {
     [
         ("strength", "stress", "upper stress"),
         ("MLE", "Lindley", "MCMC", "E-Bayes"),
+        ("MLE", "exact posterior", "LINEX", "MELO"),
         ("cover", "miss"),
     ],
 )

@@ -1,14 +1,23 @@
-"""Five exercises, each with the student's own numbers."""
-
-from typing import Any
+"""Lesson 2's exercises, each with the student's own numbers."""
 
 import numpy as np
+from numpy.random import Generator
 
 import ssrel_edu as ss
-from ssrel_edu.widgets import Code, ExerciseSet, MultipleChoice, Numeric
+from ssrel_edu.lessons.analysis import spaced
+from ssrel_edu.lessons.weibull_records.code_exercises import (
+    a_cautious_estimate,
+    a_lopsided_proposal,
+    a_shape,
+)
+from ssrel_edu.lessons.weibull_records.models import ROLES, plan, records_of
+from ssrel_edu.lessons.weibull_records.predictions import PREDICTIONS
+from ssrel_edu.widgets import ExerciseSet, MultipleChoice, Numeric, Written
+
+CAUTIOUS = ss.Linex(5)  # the closing exercise's loss
 
 
-def the_window(rng: Any) -> Numeric:
+def the_window(rng: Generator) -> Numeric:
     x, y, z = (round(float(rng.uniform(*ends)), 1) for ends in ((2, 6), (8, 20), (0.5, 2)))
     first, second = y / (x + y + z), x / (x + z)
     return Numeric(
@@ -16,6 +25,7 @@ def the_window(rng: Any) -> Numeric:
         f"machine. Its strength has the Weibull rate $\\lambda_1 = {x}$, the working load "
         f"$\\lambda_2 = {y}$ and the damaging load $\\lambda_3 = {z}$. All three have shape 3. "
         "Find $R$.",
+        title="A weak link",
         answer=first * second,
         mistakes=[
             (y / (x + y), "That is only P(Y < X). The link must also break below Z."),
@@ -32,43 +42,7 @@ def the_window(rng: Any) -> Numeric:
     )
 
 
-def _records(values: Any) -> np.ndarray:
-    return np.unique(np.maximum.accumulate(values))
-
-
-def shape_from_records(values: np.ndarray) -> float:
-    records = np.unique(np.maximum.accumulate(values))
-    return len(records) / np.log(records[-1] / records).sum()
-
-
-def a_shape(rng: Any) -> Code:
-    values = np.zeros(1)
-    while not 3 <= _records(values).size <= 5:
-        values = np.round(20 + ss.Weibull(shape=2).at(1e-5).sample(10, rng))
-    records = _records(values)
-    spread = np.log(records[-1] / records).sum()
-
-    def counting(extra: int) -> Any:
-        return lambda v: shape_from_records(v) * (1 + extra / _records(v).size)
-
-    return Code(
-        f"Ten fibres broke, in this order, at {values.astype(int).tolist()}. Keep only the upper "
-        "records, and find the MLE of the Weibull shape from that one list.",
-        function=shape_from_records,
-        arguments={"values": values},
-        mistakes=[
-            (counting(1), "One record too many. The numerator is the number of records."),
-            (counting(-1), "One record too few. The first value is a record, and so is the last."),
-            (lambda v: shape_from_records(np.sort(v)), "Do not sort: records depend on the order."),
-            (lambda v: shape_from_records(v) * np.log(10), "Use natural logarithms."),
-        ],
-        solution=f"The records are {records.astype(int).tolist()}, so $N = {records.size}$, "
-        f"$S = \\sum \\log({records[-1]:.0f}/r_i) = {spread:.4f}$ and $\\hat\\alpha = N/S$ = "
-        f"**{records.size / spread:.3f}**.",
-    )
-
-
-def a_gibbs_step(rng: Any) -> Numeric:
+def a_gibbs_step(rng: Generator) -> Numeric:
     mean, deviation = int(rng.integers(3, 8)), float(rng.choice([1.5, 2, 2.5]))
     count, last = int(rng.integers(4, 9)), round(float(rng.uniform(1.2, 1.9)), 1)
     a, b = mean**2 / deviation**2, mean / deviation**2
@@ -78,6 +52,7 @@ def a_gibbs_step(rng: Any) -> Numeric:
         f"Match a gamma prior to them. You then see {count} records, the last of which is {last}. "
         "A Gibbs sampler stands at $\\alpha = 2$. What is the mean of the gamma distribution "
         "from which it draws the next $\\lambda_1$?",
+        title="One Gibbs draw",
         answer=answer,
         mistakes=[
             (
@@ -97,39 +72,12 @@ def a_gibbs_step(rng: Any) -> Numeric:
     )
 
 
-def linex_estimate(draws: np.ndarray, c: float) -> float:
-    return -np.log(np.mean(np.exp(-c * draws))) / c
-
-
-def a_cautious_estimate(rng: Any) -> Code:
-    draws, c = rng.beta(5, 3, 5).round(2), int(rng.integers(5, 11))
-    average = np.mean(np.exp(-c * draws))
-    return Code(
-        f"A very short chain gave these draws of $R$: {draws.tolist()}. Find the LINEX estimate "
-        f"with $c = {c}$.",
-        function=linex_estimate,
-        arguments={"draws": draws, "c": c},
-        mistakes=[
-            (
-                lambda r, c: float(np.mean(r)),
-                "That is the mean. Average exp(−cR) first, then take the log.",
-            ),
-            (
-                lambda r, c: linex_estimate(r, -c),
-                "Check the signs: a positive c must give an estimate below the mean.",
-            ),
-        ],
-        solution=f"The average of $e^{{-{c}R}}$ is {average:.5f}, and $-\\log({average:.5f})/{c}$ "
-        f"= **{linex_estimate(draws, c):.4f}**. That is below the mean, {draws.mean():.3f}, "
-        "because overestimates cost more.",
-    )
-
-
-def a_fair_contest(rng: Any) -> MultipleChoice:
+def a_fair_contest(rng: Generator) -> MultipleChoice:
     return MultipleChoice(
         "A colleague elicits a prior from MLEs simulated at the true parameters, and reports that "
         f"the posterior mean has only 1/{rng.integers(4, 10)} of the MLE's MSE. Which "
         "further run would show whether to use that prior on real fibres?",
+        title="A fair contest",
         answer="Keep the prior, and move the true parameters away from it",
         mistakes=[
             (
@@ -150,6 +98,46 @@ def a_fair_contest(rng: Any) -> MultipleChoice:
     )
 
 
+def shear_pins(rng: Generator) -> Written:
+    scales = 100, rng.uniform(35, 75), rng.uniform(140, 260)  # in newtons, at a shape of 3
+    truth = {role: scale**-3.0 for role, scale in zip(ROLES, scales, strict=True)}
+    counts = [int(count) for count in rng.integers(6, 10, 3)]
+    boards = plan(*counts).simulate({**truth, "shape": 3}, rng).samples.values()
+    x, y, z = (np.unique(np.ceil(board.times)) for board in boards)
+    posterior = ss.posterior(records_of((x, y, z)), points=1024)
+    low, high = posterior.interval()
+    if high < 0.6 or abs(low - 0.5) < 0.06:
+        # With an end near one half, the four estimators might disagree.
+        raise ss.DataError("This test has no clear conclusion.")
+    finding = "lies above one half, so the records support the claim"
+    if low < 0.5:
+        finding = "contains one half, so the records leave the claim open"
+    return Written(
+        "A shear pin ($X$) must outlast the working load ($Y$) and break before the gearbox ($Z$). "
+        "Its maker claims that most pins do both. The records, in newtons, are "
+        f"{spaced(x)} for $X$; {spaced(y)} for $Y$; and {spaced(z)} for $Z$. Write four sentences "
+        "to a buyer who fears an overstated $R$: your estimate and the loss behind it, an "
+        "interval, whether the claim stands, and one assumption that could be wrong.",
+        title="Your conclusion",
+        data={"x": x, "y": y, "z": z},
+        solution=f"The posterior mean of $R$ is {posterior.value:.2f}, but overstating is the "
+        f"dearer error, so report less: LINEX with $c = 5$ gives "
+        f"{posterior.estimate(CAUTIOUS):.2f}. The 95% interval, about {low:.2f} to {high:.2f}, "
+        f"{finding}; with so few records its lower end is, if anything, too hopeful. All of this "
+        "assumes one Weibull shape, though records say little about the weakest pins.",
+    )
+
+
 EXERCISES = ExerciseSet(
-    "weibull-records", [the_window, a_shape, a_gibbs_step, a_cautious_estimate, a_fair_contest]
+    "weibull-records",
+    [
+        the_window,
+        a_shape,
+        a_gibbs_step,
+        a_cautious_estimate,
+        a_fair_contest,
+        a_lopsided_proposal,
+        shear_pins,
+    ],
+    predictions=PREDICTIONS,
 )

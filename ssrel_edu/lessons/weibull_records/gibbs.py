@@ -4,15 +4,20 @@
 """
 
 import math
+from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.random import Generator
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.lessons.shared import R_GRID, Walk
-from ssrel_edu.lessons.weibull_records.bench import (
+from ssrel_edu.core.bayes.posterior import Posterior
+from ssrel_edu.core.models.model import Model
+from ssrel_edu.core.numerics.arrays import Array
+from ssrel_edu.lessons.shared import R_GRID, Style, Walk
+from ssrel_edu.lessons.weibull_records.models import (
     POINTS,
     ROLES,
     SEED,
@@ -21,17 +26,21 @@ from ssrel_edu.lessons.weibull_records.bench import (
     reliability_axis,
     simulated,
 )
-from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, State
+from ssrel_edu.widgets import Action, Choice, LogSlider, Panel, State, note
 
 MOST_SWEEPS = 2000
 _PATH = 60  # sweeps drawn in the plane; more would hide it
 _CROSSES = 150  # in a longer trace the rejected proposals would hide the chain
 _START = 1.0
 _JUTE_UNITS = {"Jute records": 1, "Jute records ÷ 700": 700}
+_AT_THE_LIMIT = (
+    f"This panel stops at {MOST_SWEEPS:,} sweeps. The controls still rerun all of them; Reset "
+    "starts a short chain."
+)
 _DATA = ("Simulated records", *_JUTE_UNITS)
 
 
-def walk(model: Any, width: float, sweeps: int, rng: Any) -> tuple[np.ndarray, Walk]:
+def walk(model: Model, width: float, sweeps: int, rng: Generator) -> tuple[Array, Walk]:
     """Draw each rate from its gamma conditional, then take one Metropolis step in the shape.
 
     Gives the three rates of each sweep, and the shape's walk.
@@ -61,18 +70,18 @@ def walk(model: Any, width: float, sweeps: int, rng: Any) -> tuple[np.ndarray, W
 
 
 @cache
-def model_of(data: str) -> Any:
+def model_of(data: str) -> Model:
     if data in _JUTE_UNITS:
         return records_of(values / _JUTE_UNITS[data] for values in jute_values())
     return simulated(5, SEED)
 
 
 @lru_cache(maxsize=8)
-def _walk(data: str, width: float, seed: int) -> tuple[np.ndarray, Walk]:
+def _walk(data: str, width: float, seed: int) -> tuple[Array, Walk]:
     return walk(model_of(data), width, MOST_SWEEPS, np.random.default_rng(seed))
 
 
-def _gamma_at(scores: np.ndarray, power: int) -> np.ndarray:
+def _gamma_at(scores: Array, power: int) -> Array:
     """Where the log of x^power · exp(-x) lies score²/2 below its peak, on the score's side."""
     logs = np.linspace(-4, 2, 200)
     return power * np.exp(
@@ -81,7 +90,7 @@ def _gamma_at(scores: np.ndarray, power: int) -> np.ndarray:
 
 
 @cache
-def _exact(data: str) -> tuple[list[np.ndarray], Any]:
+def _exact(data: str) -> tuple[list[Array], Posterior]:
     """Contours of the posterior of (α, log λ₁), and the whole posterior."""
     model = model_of(data)
     strength = model.samples["strength"].times
@@ -96,9 +105,7 @@ def _exact(data: str) -> tuple[list[np.ndarray], Any]:
     return rings, ss.posterior(model, points=POINTS)
 
 
-def _draw_plane(
-    ax: Any, rings: list[np.ndarray], rates: np.ndarray, path: Walk, sweeps: int
-) -> None:
+def _draw_plane(ax: Axes, rings: list[Array], rates: Array, path: Walk, sweeps: int) -> None:
     for ring in rings:
         ax.fill(*ring.T, color=plots.colour("exact posterior"), alpha=0.2, lw=0)
     recent = slice(max(0, sweeps - _PATH), sweeps)
@@ -106,21 +113,31 @@ def _draw_plane(
     heights, proposals = np.log(rates[recent, 0]), path.proposals[recent]
     green, rejected = plots.colour("MCMC"), proposals != after
     ax.plot(np.ravel([before, after], "F"), np.repeat(heights, 2), color=green, lw=0.9)
-    cross = {"color": plots.colour("censored"), "ms": 4, "label": "rejected proposal"}
+    cross: Style = {"color": plots.colour("censored"), "ms": 4, "label": "rejected proposal"}
     ax.plot(proposals[rejected], heights[rejected], "x", **cross)
     ax.plot(after[-1:], heights[-1:], "o", color=green, ms=8, mec="white")
     low, high = rings[0].min(axis=0), rings[0].max(axis=0)
     ax.set(xlim=(0, 1.05 * high[0]), ylim=(low[1] - 0.5, high[1] + 0.5))
 
 
+def _last_step(path: Walk, sweeps: int) -> str:
+    before, proposal, chance = (column[sweeps - 1] for column in path)
+    fate = "accepted" if path.accepted[sweeps - 1] else "rejected"
+    odds = f"chance of acceptance {chance:.2f}" if proposal > 0 else "not a possible shape"
+    return (
+        f"Sweep {sweeps:,} drew the rates at α = {before:.2f}, then proposed α = {proposal:.2f}: "
+        f"{odds}, {fate}."
+    )
+
+
 def gibbs_panel() -> Panel:
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title=f"The last {_PATH} sweeps", xlabel="shape α", ylabel="log λ₁")
         axes[1].set(title="Trace of α", xlabel="sweep")
         reliability_axis(axes[2], "Draws of R")
         axes[2].set(ylim=(0, 6), yticks=[])
 
-    def draw(axes: Any, width: float, data: str, sweeps: int, seed: int) -> Any:
+    def draw(axes: Sequence[Axes], width: float, data: str, sweeps: int, seed: int) -> list[object]:
         (rates, path), (rings, posterior) = _walk(data, width, seed), _exact(data)
         _draw_plane(axes[0], rings, rates, path, sweeps)
         shapes, proposals = path.draws[:sweeps], path.proposals[:sweeps]
@@ -130,12 +147,13 @@ def gibbs_panel() -> Panel:
         named = dict(zip(ROLES, rates[:sweeps].T, strict=True))
         draws = posterior.model.reliability({**named, "shape": shapes})
         plots.histogram(axes[2], draws, (R_GRID, posterior.density(R_GRID)), bins=20)
-        return {
-            "Sweeps": sweeps,
+        so_far = {
             "Proposals accepted": f"{np.mean(shapes == proposals):.0%}",
             "Mean α": f"{shapes.mean():.2f} (exact {posterior.estimate(target='shape'):.2f})",
             "Mean R": f"{draws.mean():.3f} (exact {posterior.value:.3f})",
         }
+        limit = [note(_AT_THE_LIMIT, "info")] if sweeps == MOST_SWEEPS else []
+        return [_last_step(path, sweeps), so_far, *limit]
 
     def more(count: int) -> Action:
         label = "1 sweep" if count == 1 else f"{count:,} sweeps"
@@ -151,6 +169,7 @@ def gibbs_panel() -> Panel:
         setup=setup,
         actions=[more(1), more(100), more(1000)],
         axes=[4, 3, 3],
+        height=2.3,
         title="Gibbs steps go up and down, Metropolis steps go sideways",
         alt="The chain's path over the contours of the exact posterior, the trace of the shape "
         "with rejected proposals, and a histogram of the draws of R under its exact density.",

@@ -1,78 +1,34 @@
-"""Break it: a prior that knows the truth, a miscount, and the paper's study taken apart."""
+"""Where the paper's numbers come from: a miscount, and its study taken apart."""
 
-from functools import cache, lru_cache
-from typing import Any
+from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
+from matplotlib.axes import Axes
 
 import ssrel_edu as ss
 from ssrel_edu import papers, plots
-from ssrel_edu.lessons.weibull_records.bench import (
+from ssrel_edu.core.numerics.arrays import Array
+from ssrel_edu.lessons.shared import Style
+from ssrel_edu.lessons.weibull_records.models import (
+    FEW_RECORDS,
+    PAPER_COUNTS,
     TRUE_R,
     TRUTH,
     jute_values,
-    plan,
     records_of,
     reliability_axis,
 )
-from ssrel_edu.papers.weibull_records.simulated import elicit
 from ssrel_edu.papers.weibull_records.slips import AllRecordsOfSequence, one_too_many
-from ssrel_edu.widgets import Choice, Panel, Slider, Switch, table
+from ssrel_edu.widgets import Choice, Html, Panel, Switch, table
 
-SIZES = ((5, 5, 5), (10, 10, 10), (15, 15, 15), (5, 10, 10), (10, 5, 10), (10, 5, 5), (15, 5, 10))
-_RECORDS, _REPEATS, _PILOT = 15, 200, 500
 _RERUNS = 1000
 _UNITS = (1, 10, 100, 1000)
 _PRINTED_MLE, _PRINTED_ERROR = "0.29314", "0.12124"
 
 
-@lru_cache(maxsize=8)
-def _prior_from(upper: float) -> dict[str, Any]:
-    return elicit(plan(_RECORDS).simulate({**TRUTH, "upper_stress": upper}, 0, _PILOT))
-
-
-def oracle_scores(upper: float, peek: bool, seed: int) -> tuple[float, dict[str, np.ndarray]]:
-    """The true R, and the estimates from repeats of an experiment with this λ₃."""
-    truth = {**TRUTH, "upper_stress": upper}
-    batch = plan(_RECORDS).simulate(truth, seed, _REPEATS)
-    prior = _prior_from(upper if peek else TRUTH["upper_stress"])
-    return batch.reliability(truth), {
-        "MLE": ss.mle(batch).value,
-        "Bayes, elicited prior": ss.posterior(batch, prior, points=64).value,
-    }
-
-
-def oracle_panel() -> Panel:
-    def setup(ax: Any) -> None:
-        reliability_axis(ax, f"{_REPEATS} experiments, {_RECORDS} records of each", "estimate of R")
-        ax.set(ylim=(0, 14), ylabel="density")
-
-    def draw(ax: Any, upper: float, peek: bool, seed: int) -> Any:
-        true, estimates = oracle_scores(upper, peek, seed)
-        body = []
-        for label, values in estimates.items():
-            plots.histogram(ax, values, label=label)
-            errors = values - true
-            body.append([label, f"{errors.mean():+.3f}", f"{np.mean(errors**2):.4f}"])
-        plots.mark_truth(ax, true)
-        return table([f"True R = {true:.3f}", "Bias", "Mean squared error"], body)
-
-    return Panel(
-        draw,
-        {
-            "upper": Slider("True λ₃", 0.2, 5, 1.0, step=0.2),
-            "peek": Switch("Rebuild the prior from the truth"),
-        },
-        setup=setup,
-        height=2.5,
-        title="A prior that has seen the answer",
-        alt="Histograms of the MLE and of the posterior mean under a prior elicited where λ₃ is 1. "
-        "The Bayes estimates are tighter, but lag behind when the truth moves away.",
-    )
-
-
 def count_panel() -> Panel:
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(
             title="Log-likelihood of the shape", xlabel="shape α", ylabel="relative to its peak"
         )
@@ -80,14 +36,14 @@ def count_panel() -> Panel:
         reliability_axis(axes[1], "MLE of R, 95% interval")
         axes[1].set(ylim=(-1.8, 0.8), yticks=[])
         axes[1].axvline(
-            float(_PRINTED_MLE), color=plots.colour("data"), ls=":", lw=1.2, label="printed R"
+            float(_PRINTED_MLE), color=plots.colour("printed"), ls=":", lw=1.2, label="printed R"
         )
 
-    def draw(axes: Any, miscount: bool, unit: int) -> Any:
+    def draw(axes: Sequence[Axes], miscount: bool, unit: int) -> Html:
         model = records_of(values / unit for values in jute_values())
-        counts = [("n records", model, "MLE", "-")]
+        counts = [("the records", model, "MLE", "-")]
         if miscount:
-            counts.append(("n + 1 records", one_too_many(model), "miss", "--"))
+            counts.append(("one too many", one_too_many(model), "data", "--"))
         shapes = np.linspace(0.02, 7, 300)
         body: list[list[str | None]] = []
         for row, (name, counted, role, dash) in enumerate(counts):
@@ -95,12 +51,12 @@ def count_panel() -> Panel:
             peak = fit.parameters["shape"]
             total = sum(sample.n_failures for sample in counted.samples.values())
             profile = total * (np.log(shapes / peak) - shapes / peak + 1)
-            style = {"color": plots.colour(role), "ls": dash}
+            style: Style = {"color": plots.colour(role), "ls": dash}
             axes[0].plot(shapes, profile, label=f"counting {name}", **style)
             low, high = fit.interval()
             axes[1].plot([low, fit.value, high], [-row] * 3, "o", markevery=[1], **style)
             body.append([name, f"{peak:.3f}", f"{fit.value:.5f}", f"{fit.standard_error():.5f}"])
-        body.append(["Printed", None, _PRINTED_MLE, _PRINTED_ERROR])
+        body.append(["As printed", None, _PRINTED_MLE, _PRINTED_ERROR])
         return table(["Counting", "Shape", "R", "Standard error"], body)
 
     return Panel(
@@ -111,18 +67,19 @@ def count_panel() -> Panel:
         },
         setup=setup,
         axes=2,
-        height=2.3,
+        height=1.8,
+        reword=FEW_RECORDS,
         title="Off by one",
-        alt="The jute records' profile likelihood for the shape, and the estimate of R. Counting "
-        "one record too many moves both, by an amount that depends on the unit.",
+        alt="The jute records' profile likelihood for the shape, and the estimate of R. A dotted "
+        "line marks the printed estimate, and dashed lines the result of the miscount.",
     )
 
 
 @cache
-def rerun(exact_count: bool, miscount: bool) -> dict[str, np.ndarray]:
+def rerun(exact_count: bool, miscount: bool) -> dict[str, Array]:
     """The size of the MLE's bias, and its MSE, at each of the paper's seven counts of records."""
     design, errors = AllRecordsOfSequence if exact_count else ss.Records, []
-    for seed, sizes in enumerate(SIZES):
+    for seed, sizes in enumerate(PAPER_COUNTS):
         model = ss.StressStrength(ss.Weibull(), *map(design, sizes))
         batch = model.simulate({**TRUTH, "shape": 0.1}, seed, _RERUNS)
         errors.append(ss.mle(one_too_many(batch) if miscount else batch).value - TRUE_R)
@@ -130,34 +87,34 @@ def rerun(exact_count: bool, miscount: bool) -> dict[str, np.ndarray]:
 
 
 @cache
-def printed(statistic: str) -> np.ndarray:
-    """The MLE's column of the paper's Table 4, in the order of `SIZES`."""
+def printed(statistic: str) -> Array:
+    """The MLE's column of the paper's Table 4, in the order of `PAPER_COUNTS`."""
     column = {
         tuple(int(number[size]) for size in "nmk"): number.value
         for number in papers.load("weibull-records").numbers
         if (number.table, number.method, number.statistic) == ("4", "mle", statistic)
     }
-    return np.array([column[sizes] for sizes in SIZES])
+    return np.array([column[sizes] for sizes in PAPER_COUNTS])
 
 
 def rerun_panel() -> Panel:
-    places = np.arange(len(SIZES))
+    places = np.arange(len(PAPER_COUNTS))
     statistics = {"mse": ("Mean squared error", 0.04), "abs_bias": ("Size of the bias", 0.18)}
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         for ax, (statistic, (title, top)) in zip(axes, statistics.items(), strict=True):
             shade = plots.colour("printed")
             ax.bar(places, printed(statistic), 0.6, color=shade, alpha=0.35, label="printed")
-            ax.set_xticks(places, ["\n".join(map(str, sizes)) for sizes in SIZES])
+            ax.set_xticks(places, ["\n".join(map(str, sizes)) for sizes in PAPER_COUNTS])
             ax.set(title=title, xlabel="records n, m, k", xlim=(-0.6, 6.6), ylim=(0, top))
 
-    def draw(axes: Any, exact_count: bool, miscount: bool) -> dict[str, Any]:
+    def draw(axes: Sequence[Axes], exact_count: bool, miscount: bool) -> dict[str, object]:
         correct, chosen = rerun(False, False), rerun(exact_count, miscount)
         for ax, statistic in zip(axes, statistics, strict=True):
             ink = plots.colour("MLE")
             ax.plot(places, correct[statistic], "o", color=ink, ms=6, label="correct method")
             if exact_count or miscount:
-                style = {"color": plots.colour("data"), "mfc": "white", "ms": 7, "mew": 1.6}
+                style: Style = {"color": plots.colour("data"), "mfc": "white", "ms": 7, "mew": 1.6}
                 ax.plot(places, chosen[statistic], "D", label="with your switches", **style)
         gap = np.mean(np.abs(chosen["mse"] / printed("mse") - 1))
         return {"Average gap from the printed MSE": f"{gap:.0%}", "Replicates": _RERUNS}
