@@ -26,6 +26,7 @@ from ssrel_edu.server import TEMPLATE, THREAD_LIMITS, find_template, prepare_pag
 from ssrel_edu.server.kernels import PageKernels, ThisPython
 from ssrel_edu.server.memory import pages_that_fit
 from ssrel_edu.server.routes import application
+from ssrel_edu.server.templates import compile_templates_once
 
 # A kernel that no page is connected to is stopped after this long without work. An open page
 # keeps its kernel however long the student reads.
@@ -45,6 +46,7 @@ def serve(
     sockets = _bind(host, ports)
     os.environ.update(dict.fromkeys(THREAD_LIMITS, "1") | os.environ)
     find_template()
+    compile_templates_once()
     _mend_file_types()
     config = _config(max_pages or pages_that_fit())
     voila = Voila(config=config, config_file_paths=[], root_dir=str(folder))
@@ -71,6 +73,7 @@ def _config(max_pages: int) -> Config:
         "anywidget",
     ]
     config.VoilaExecutor.startup_timeout = STARTUP_SECONDS
+    config.Exporter.optimistic_validation = True  # check a notebook once, not after each step
     config.PageKernels.max_pages = max_pages
     config.MappingKernelManager.kernel_info_timeout = STARTUP_SECONDS
     config.MappingKernelManager.cull_idle_timeout = ABANDONED_AFTER_SECONDS

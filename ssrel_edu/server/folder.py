@@ -44,7 +44,7 @@ class OwnContents(FileContentsManager):
     def file_exists(self, path: str = "") -> bool:
         folder, path = Path(self.root_dir), path.strip("/")
         allowed = path in notebooks(folder) or is_used_picture(folder, path)
-        return allowed and super().file_exists(path)
+        return allowed and (folder / path).is_file()
 
     def get(self, path: str, *args: Any, **options: Any) -> dict[str, Any]:  # Jupyter's own types
         if not self.exists(path):

@@ -11,6 +11,7 @@ from pathlib import Path
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
 from jupyter_core.utils import ensure_async
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from jupyter_server.utils import ApiPath
 from traitlets import Integer, default
 from voila import __version__ as voila_version
 
@@ -47,7 +48,7 @@ class PageKernels(AsyncMappingKernelManager):
         return len(self._pages) >= self.max_pages
 
     async def start_kernel(  # type: ignore[override]
-        self, *, kernel_name: str, path: str, env: Mapping[str, str]
+        self, *, kernel_name: str, path: ApiPath, env: Mapping[str, str]
     ) -> str:
         async with self._starting:
             if self.full or self._closed:
@@ -57,7 +58,7 @@ class PageKernels(AsyncMappingKernelManager):
                 page = {"cwd": self.cwd_for_path(path), "env": dict(env)}
                 self._handover(kernel_id).write_text(json.dumps(page), encoding="utf-8")
                 # Its long wait must not count as its page's idleness.
-                self.get_kernel(kernel_id).last_activity = datetime.now(UTC)
+                self.get_kernel(kernel_id).set_trait("last_activity", datetime.now(UTC))
             else:
                 kernel_id = await super().start_kernel(kernel_name=kernel_name, path=path, env=env)
             self._pages.add(kernel_id)

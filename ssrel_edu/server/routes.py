@@ -5,11 +5,12 @@ import ipaddress
 from contextlib import suppress
 from pathlib import Path
 
-from tornado.httputil import HTTPMessageDelegate, HTTPServerRequest
-from tornado.web import Application, ErrorHandler, RedirectHandler, authenticated
+from tornado.httputil import HTTPServerRequest
+from tornado.web import Application, ErrorHandler, RedirectHandler, _HandlerDelegate, authenticated
 from voila.app import Voila
 from voila.static_file_handler import AllowListFileHandler
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from ssrel_edu.server.folder import OwnContents, PictureHandler
 from ssrel_edu.server.kernels import NoRoomError, PageKernels
@@ -23,6 +24,7 @@ def application(voila: Voila, private: bool) -> Application:
     settings = voila.init_settings()
     settings.update(
         xsrf_cookies=True,
+        compress_response=not private,  # worth its time only over a network
         contents_manager=OwnContents(parent=voila),
         # With no address, Voilà uses its own copy of MathJax.
         mathjax_url=None,
@@ -38,6 +40,8 @@ def application(voila: Voila, private: bool) -> Application:
             handler, options = PictureHandler, [{"path": voila.root_dir}]
         elif handler is TornadoVoilaHandler:
             handler = PageHandler
+        elif handler is VoilaKernelWebsocketHandler:
+            handler = KernelSocket
         routes.append((pattern, handler, *options))
     return (PrivateApplication if private else Application)(routes, **settings)
 
@@ -45,7 +49,7 @@ def application(voila: Voila, private: bool) -> Application:
 class PrivateApplication(Application):
     """Refuses other names than this machine's own, by which a web site could reach the server."""
 
-    def find_handler(self, request: HTTPServerRequest, **options: object) -> HTTPMessageDelegate:
+    def find_handler(self, request: HTTPServerRequest, **options: object) -> _HandlerDelegate:
         if _is_loopback(request.host_name):
             return super().find_handler(request, **options)
         return self.get_handler_delegate(request, ErrorHandler, {"status_code": 403})
@@ -55,6 +59,12 @@ def _is_loopback(host: str) -> bool:
     with suppress(ValueError):
         return ipaddress.ip_address(host.strip("[]")).is_loopback
     return host == "localhost"
+
+
+class KernelSocket(VoilaKernelWebsocketHandler):
+    async def open(self, kernel_id: str) -> None:
+        self.set_nodelay(True)  # or a picture waits up to 40 ms behind the slider's small echo
+        await super().open(kernel_id)
 
 
 class PageHandler(TornadoVoilaHandler):

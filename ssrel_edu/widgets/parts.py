@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import ipywidgets as ipw
 
+from ssrel_edu.core.errors import SettingError
 from ssrel_edu.widgets.page_link import page_link
 from ssrel_edu.widgets.readout import STYLE, inline
 
@@ -20,8 +21,18 @@ def _shared(kind: type[ipw.Widget]) -> ipw.Widget:
     return kind()
 
 
+def _require_ipywidgets_8() -> None:
+    """Colab comes with 7, and a kernel keeps the version that it has imported."""
+    if int(ipw.__version__.partition(".")[0]) < 8:
+        raise SettingError(
+            f"The panels need ipywidgets 8.1 or later, and this kernel has {ipw.__version__}. "
+            'Run %pip install --upgrade "ipywidgets>=8.1" in a cell, then restart the kernel.'
+        )
+
+
 def make(kind: type[ipw.Widget], css: str = "", /, **traits: object) -> ipw.Widget:
     """Build a widget on a shared layout and style: a page opens faster with fewer models."""
+    _require_ipywidgets_8()
     if hasattr(kind, "style"):
         traits["style"] = _shared(kind.style.klass)
     return kind(layout=_shared(ipw.Layout), _dom_classes=css.split(), **traits)
