@@ -47,7 +47,7 @@ class OwnContents(FileContentsManager):
         return allowed and (folder / path).is_file()
 
     def get(self, path: str, *args: Any, **options: Any) -> dict[str, Any]:  # Jupyter's own types
-        if not self.exists(path):
+        if not (self.dir_exists(path) or self.file_exists(path)):
             raise HTTPError(404)
         return super().get(path, *args, **options)
 

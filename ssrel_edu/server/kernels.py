@@ -5,7 +5,6 @@ import json
 import os
 import uuid
 from collections.abc import Mapping
-from datetime import UTC, datetime
 from pathlib import Path
 
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
@@ -57,8 +56,6 @@ class PageKernels(AsyncMappingKernelManager):
             if kernel_id is not None and await self._is_alive(kernel_id):
                 page = {"cwd": self.cwd_for_path(path), "env": dict(env)}
                 self._handover(kernel_id).write_text(json.dumps(page), encoding="utf-8")
-                # Its long wait must not count as its page's idleness.
-                self.get_kernel(kernel_id).set_trait("last_activity", datetime.now(UTC))
             else:
                 kernel_id = await super().start_kernel(kernel_name=kernel_name, path=path, env=env)
             self._pages.add(kernel_id)
@@ -83,7 +80,8 @@ class PageKernels(AsyncMappingKernelManager):
             )
 
     async def cull_kernel_if_idle(self, kernel_id: str) -> None:
-        if kernel_id != self._spare:
+        """The spare's long wait is not its page's idleness, which counts from the first cell."""
+        if kernel_id != self._spare and not self._handover(kernel_id).exists():
             await super().cull_kernel_if_idle(kernel_id)
 
     async def shutdown_kernel(  # type: ignore[override]

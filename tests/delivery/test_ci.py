@@ -7,9 +7,10 @@ import pytest
 from support.browser import ROOT
 
 
-def test_ci_runs_the_readmes_test_command():
+def test_ci_runs_the_readmes_test_command_and_then_the_hub():
     script = (ROOT / ".ci/run").read_text().splitlines()
-    (command,) = [line for line in script if "pytest" in line]
+    command, hub = [line for line in script if "pytest" in line]
+    assert hub.endswith("pytest tests/hub")
     assert command in (ROOT / "README.md").read_text(encoding="utf-8").splitlines()
 
 

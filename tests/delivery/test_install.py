@@ -33,11 +33,20 @@ def files_in(folder):
     }
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_install_has_everything_and_serves_without_writing_to_itself(source, checkout, tmp_path):
-    package = install(tmp_path / "env", source(checkout))
+def expected_files(checkout):
+    return files_in(checkout / "ssrel_edu") | {f"notebooks/{path.name}" for path in NOTEBOOKS}
+
+
+def test_an_install_from_git_has_everything(checkout, tmp_path):
+    """The same files as the wheel's, so the next test speaks for both."""
+    assert files_in(install(tmp_path / "env", git_url(checkout))) == expected_files(checkout)
+    assert run(tmp_path / "env/bin/ssrel-edu", "--version", cwd=tmp_path).startswith("ssrel-edu ")
+
+
+def test_a_wheel_has_everything_and_serves_without_writing_to_itself(checkout, tmp_path):
+    package = install(tmp_path / "env", wheel(checkout))
     command = tmp_path / "env/bin/ssrel-edu"
-    expected = files_in(checkout / "ssrel_edu") | {f"notebooks/{path.name}" for path in NOTEBOOKS}
+    expected = expected_files(checkout)
     assert files_in(package) == expected
     for path in package.rglob("*"):
         path.chmod(0o555 if path.is_dir() else 0o444)

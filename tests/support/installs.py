@@ -36,6 +36,12 @@ def install(prefix, *requirements, cwd=None):
     (prefix / "share").symlink_to(Path(sys.prefix, "share"))
     extensions = "etc/jupyter/jupyter_server_config.d"
     shutil.copytree(Path(sys.prefix, extensions), prefix / extensions)
-    offline = ("--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed")
+    offline = (
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--ignore-installed",
+        "--no-compile",
+    )
     run(prefix / "bin/python", "-m", "pip", "install", *offline, *requirements, cwd=cwd)
     return libraries / "ssrel_edu"

@@ -11,7 +11,7 @@ upload, size = w.FileUpload(), w.Label("no file")
 upload.observe(lambda _: setattr(size, "value", f"got {len(upload.value[0].content)}"), "value")
 print("python:", sys.executable, "threads:", os.environ["OPENBLAS_NUM_THREADS"])
 print("page:", os.environ["SCRIPT_NAME"], "folder:", os.getcwd())
-print("imported:", "ssrel_edu.lessons.start" in sys.modules)
+picture = "named.png"
 w.VBox([upload, size])
 """
 # Cells that go on making and changing widgets while the page connects, until they are told to end.
@@ -49,6 +49,7 @@ def write_samples(folder):
     write_notebook(
         folder / "slow.ipynb", "# Slow\nRead $x$ meanwhile.", "import time; time.sleep(600)", "1"
     )
+    (folder / "named.png").touch()
     write_notebook(folder / "busy.ipynb", "# Busy", *BUSY)
     write_notebook(
         folder / "faulty.ipynb",
