@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import integrate, stats
 from scipy.special import hyp2f1
 
 import ssrel_edu as ss
@@ -52,3 +52,25 @@ def test_no_repr_rounds_r_to_one(gap):
         assert re.search(r"R[=>]0\.99999?\d+, failure_chance=[\d.]+e-\d+", repr(result))
         assert not re.search(r"(R|%)=1\b", repr(result))
         assert "<td>1</td>" not in result._repr_html_()
+
+
+@pytest.mark.parametrize("shape", [1, 3, 12])
+@pytest.mark.parametrize("failure", [1e-3, 1e-8, 1e-12])
+def test_constant_stress(shape, failure):
+    """A Weibull life on a clock that is β times as fast has β^shape times the hazard."""
+    life, factor = UNIT ** (1 / shape), (1 / failure - 1) ** (1 / shape)
+    model = ss.ConstantStress(ss.Weibull(shape=shape), life, life / factor)
+    assert ss.mle(model).failure_chance == pytest.approx(failure, 1e-3, 0)
+
+
+@pytest.mark.parametrize("family", [ss.Gompertz(shape=1), ss.ExpExponential(rate=1)])
+def test_step_stress(family):
+    plan = ss.StepStress(family, ss.Complete(5), ss.Complete(5), tau=0.5)
+    truth = {"strength": 1e12 if family.exponentiated else 1e-12, "stress": 1, "acceleration": 1.1}
+    strength, stress = plan.distributions(truth).values()
+    failure = sum(
+        integrate.quad(lambda y: stress.pdf(y) * strength.cdf(y), a, b, epsabs=0, limit=200)[0]
+        for a, b in [(0, 0.5), (0.5, 20), (20, 60)]
+    )
+    assert failure < 1e-11
+    assert plan.failure_chance(truth) == pytest.approx(failure, 1e-3, 0)

@@ -33,8 +33,8 @@ class AcceleratedTest(Model):
     def search(self) -> Search:
         zero = np.zeros(self.batch)
         if self.above_one:
-            return Search(zero, zero, zero + 25, limit=0.0)
-        return Search(zero, zero - 25, zero + 25)
+            return Search(zero, zero, zero + 30, limit=0.0)
+        return Search(zero, zero - 30, zero + 30)
 
     def doubts(self, logs: Logs) -> list[str]:
         if self.above_one and logs["acceleration"] <= 0:

@@ -72,6 +72,11 @@ class BaseModel(ABC):
         """R at known parameters, which may be arrays."""
         return plain(expit(self.log_odds(self.logs_of(parameters))))
 
+    @quiet
+    def failure_chance(self, parameters: Mapping[str, Number]) -> Number:
+        """1 - R at known parameters, which keeps its digits where R rounds to 1."""
+        return plain(expit(-self.log_odds(self.logs_of(parameters))))
+
     def distributions(self, parameters: Mapping[str, Number]) -> dict[str, Distribution]:
         """Each sample's distribution at known parameters."""
         return self.members(self.logs_of(parameters))

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
-from scipy.special import expit
 
 from ...checks import finite, positive, whole
 from ...errors import SettingError
@@ -143,10 +142,9 @@ class IndependentPair(IndependentSamples):
         """R at known parameters, which may be arrays. None are needed if nothing is fitted."""
         return super().reliability({} if parameters is None else parameters)
 
-    @quiet
     def failure_chance(self, parameters: Mapping[str, Number] | None = None) -> Number:
         """1 - R, which keeps its digits where R rounds to 1."""
-        return plain(expit(-self.log_odds(self.logs_of({} if parameters is None else parameters))))
+        return super().failure_chance({} if parameters is None else parameters)
 
     def doubts(self) -> list[str]:
         values = [sample.times for sample in self.samples.values()]
