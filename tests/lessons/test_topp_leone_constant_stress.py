@@ -86,6 +86,14 @@ def test_the_posterior_mean_runs_away_only_at_tiny_prior_rates(a):
     assert mean(1e-105) == approx(a / 1e-105, rel=0.25)
 
 
+def test_a_test_simulated_from_a_fitted_one_forgets_its_use_arm():
+    fitted = example.observed(4)
+    ss.mle(fitted)
+    again = fitted.simulate(example.TRUTH, 1)
+    fresh = ss.ConstantStress(example.FAMILY, *again.samples.values())
+    assert again.log_likelihood(example.TRUTH) == fresh.log_likelihood(example.TRUTH)
+
+
 def test_sliders_keep_the_same_units():
     few, more, faster = (
         example.observed(3, r, 0.5, beta).samples for r, beta in ((5, 1.5), (9, 1.5), (5, 3.0))

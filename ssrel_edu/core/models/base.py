@@ -97,8 +97,9 @@ class BaseModel(ABC):
             slots[role] = design.simulate(members[role], int(seed), size)
         model = copy.copy(self)
         model._slots = dict(slots)
-        for cached in ("samples", "batch", "margins"):
-            vars(model).pop(cached, None)
+        for name in vars(self):  # what was cached describes the old data
+            if isinstance(getattr(type(self), name, None), cached_property):
+                delattr(model, name)
         return model
 
     @quiet

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from ..lifetimes.designs import Design
@@ -61,8 +63,13 @@ class ConstantStress(AcceleratedTest):
         super().__init__(family, {"use": use, "accelerated": accelerated}, above_one)
 
     def slices(self, log_shared: Array) -> dict[str, Slice]:
-        use = self._slice("use", np.zeros(1), self._plain_slice)
-        return {"use": use + self._slice("accelerated", log_shared, self._stretched_slice)}
+        accelerated = self._slice("accelerated", log_shared, self._stretched_slice)
+        return {"use": self._use_slice + accelerated}
+
+    @cached_property
+    def _use_slice(self) -> Slice:
+        """The use arm does not depend on the factor, so a search or a chain needs it only once."""
+        return self._slice("use", np.zeros(1), self._plain_slice)
 
     def _stretched_slice(self, rows: Rows, log_factor: Array) -> Slice:
         # Times the factor, an accelerated life is a life in use. The last term is the Jacobian
