@@ -30,14 +30,19 @@ from ssrel_edu.widgets import Panel
 
 _EXERCISE = 6
 _BOXES = {
-    "x": "Failures in use",
+    "x": "Failure times in use",
     "n_use": "Units in use",
-    "y": "Failures accelerated",
-    "n_accelerated": "Units accelerated",
+    "y": "Accelerated failure times",
+    "n_accelerated": "Accelerated units",
 }
 _METHODS = (
     "The prior is the weak one, and E-Bayes uses h₂ with c = 0.5. The balanced LINEX estimate has "
-    "ω = 0.3 and v = 2."
+    "ω = 0.3 and v = 2. The unit of time is part of this model: if the curves miss the steps, "
+    "distrust every estimate and try another unit."
+)
+_BELOW_ONE = (
+    "An estimate of β is below 1, as if stress lengthened life. Check the unit of time, and that "
+    "the arms are the right way round."
 )
 
 
@@ -46,7 +51,7 @@ def analysis_panel() -> Panel:
 
     def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title="Data and fitted curves", xlabel="life", ylabel="fraction failed")
-        axes[0].set(ylim=(0, 1.03))
+        axes[0].set(xlim=(0, 2), ylim=(0, 1.03))
         axes[1].set(title="Estimates with 95% intervals", xlabel="β", xlim=(0, 8), ylim=(-0.6, 3.4))
         axes[1].set_yticks([3, 2, 1, 0], ["MLE", "Lindley", "MCMC", "E-Bayes"])
 
@@ -72,7 +77,8 @@ def analysis_panel() -> Panel:
             axes[0].plot(*steps, drawstyle="steps-post", color=shade, lw=1, label=f"{role}: data")
             fitted = fit.distributions[role].cdf(ages)
             axes[0].plot(ages, fitted, "--", color=shade, label=f"{role}: fitted")
-        axes[0].set_xlim(0, ages[-1])
+        failed = max(x.size / n_use[0], y.size / n_accelerated[0])
+        axes[0].set(xlim=(0, ages[-1]), ylim=(0, min(1.03, 1.8 * failed)))
         entries = {name: estimate_and_interval(each, FACTOR) for name, each in results.items()}
         plots.estimates(axes[1], entries)
         ends = [float(interval.high) for _, interval in entries.values() if interval]
@@ -90,7 +96,7 @@ def analysis_panel() -> Panel:
         _EXERCISE,
         setup=setup,
         height=2.0,
-        reword=E_BAYES_NOTE,
+        reword=E_BAYES_NOTE | {"seems to lengthen life": _BELOW_ONE},
         alt="The fraction failed in each of your arms under its fitted curve, and four estimates "
         "of the acceleration factor with their intervals.",
     )

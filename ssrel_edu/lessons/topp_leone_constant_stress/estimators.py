@@ -33,6 +33,10 @@ E_BAYES_NOTE = {
     "may be infinite": "E-Bayes leaves out rates b very near zero, which would make its average "
     "for β infinite."
 }
+_OVERSHOOT = (
+    "Lindley's approximation gives an impossible value: the prior is too strong for so few "
+    "failures."
+)
 _SYMBOLS = {FACTOR: "β", "use": "λ", "R": "R"}
 _SPANS = {FACTOR: (0, 6), "use": (0, 1.5), "R": (0.35, 0.8)}
 
@@ -118,7 +122,7 @@ def comparison_panel() -> Panel:
         },
         height=2.0,
         seed=SEED,
-        reword=E_BAYES_NOTE,
+        reword=E_BAYES_NOTE | {"outside its range": _OVERSHOOT},
         title="Four estimators over the exact posterior",
         alt="The MLE and the Lindley, MCMC and E-Bayes estimates, with their intervals, drawn over "
         "the exact posterior density and the true value.",

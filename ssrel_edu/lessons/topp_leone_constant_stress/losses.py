@@ -82,7 +82,7 @@ def balanced_panel() -> Panel:
         },
         setup=setup,
         axes=2,
-        height=2.1,
+        height=2.3,
         seed=SEED,
         title="Between the posterior and the MLE",
         alt="The posterior of β with the MLE and two balanced estimates marked. As ω goes from 0 "

@@ -18,14 +18,14 @@ PREDICTIONS = {
     "halfway": Prediction(
         "With $v = 2$ and $\\omega = 1/2$, the balanced LINEX estimate lies…",
         {
-            "nearer its Bayes value": "An overestimate costs exponentially, so the camp with the "
-            "lower value shouts louder. Slide ω to 0.5 below, then on to 1.",
+            "nearer its value at ω = 0": "An overestimate costs exponentially, so the camp "
+            "with the lower value shouts louder. Slide ω to 0.5 below, then on to 1.",
             "halfway": "That is what squared loss does. Under LINEX an overestimate costs "
             "exponentially, so the lower camp shouts louder. Slide ω to 0.5 below, then on to 1.",
             "nearer the MLE": "Here the MLE is the higher of the two, and a positive v fears "
             "being too high. Slide ω to 0.5 below, then on to 1.",
         },
-        answer="nearer its Bayes value",
+        answer="nearer its value at ω = 0",
     ),
     "split": Prediction(
         "A hotter oven raises $\\beta$ to 3. To finish soonest, you should now accelerate…",

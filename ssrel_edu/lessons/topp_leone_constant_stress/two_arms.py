@@ -52,7 +52,7 @@ def arms_panel() -> Panel:
         },
         setup=setup,
         axes=2,
-        height=2.2,
+        height=2.7,
         seed=SEED,
         title="One hundred units, two arms",
         alt="One line for each unit in each arm. The first r end in a failure, and the rest are "

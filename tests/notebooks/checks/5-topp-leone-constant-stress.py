@@ -166,6 +166,7 @@ assert shown(panel, "Proposals accepted", step=10.0)[0] < 10
 # The student's own test.
 panel = panels["Your own test"]
 panel.buttons["Load my test"].click()
+panel.refresh()  # a click draws only once this cell has ended
 estimate, lowest, highest = shown(panel, "MLE")
 solution = lesson.EXERCISES.problem(6).solution
 assert f"{estimate:.2f} months" in solution and f"{lowest:.2f} to {highest:.2f}" in solution
@@ -196,9 +197,10 @@ text = list(real.select(table="text"))
 assert [c.departure for c in text] == ["two-sample p-value"] * 2
 assert round(text[0].computed, 2) == 0.28 and text[1].computed < 1e-6
 assert max(real.tally(), key=real.tally().get) == "unchecked"
-assert {c.verdict for c in setting.report} == {"inconsistent", "unchecked"}
+flagged = [c.number for c in setting.report if c.verdict == "inconsistent"]
+assert sorted(n.target for n in flagged) == ["beta", "beta", "lambda", "lambda"]
+assert {n.statistic for n in flagged} == {"mse"}
 assert max(c.number.value for c in setting.report.select(target="beta", statistic="mse")) == 0.0004
 
 for panel in panels.values():
-    if "Reset" in panel.buttons:
-        panel.buttons["Reset"].click()
+    panel.reset()
