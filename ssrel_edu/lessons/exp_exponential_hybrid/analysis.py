@@ -24,7 +24,7 @@ _BOXES = {
     "deadline": "Deadline T",
 }
 _ROWS = ("MLE, one λ", "Posterior, one λ", "MLE, three λs")
-_KINDS = ("logit", "HPD, under Jeffreys' prior", "logit")
+_KINDS = ("logit", "HPD; priors 1/α, and flat on λ", "logit")
 
 
 def _design(removals: Array, k: Array, deadline: Array) -> ss.Hybrid:
