@@ -45,6 +45,7 @@ def serve(
     """Serve a folder's notebooks on the first free port, until a signal asks to stop."""
     sockets = _bind(host, ports)
     os.environ.update(dict.fromkeys(THREAD_LIMITS, "1") | os.environ)
+    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")  # or early ipykernel 6 warns
     find_template()
     compile_templates_once()
     _mend_file_types()

@@ -1,6 +1,7 @@
-"""What `configure` changes on a Jupyter server, and what the dependencies allow."""
+"""What `configure` changes on a Jupyter server, and what a page's kernel is given."""
 
 import os
+import sys
 import tomllib
 from unittest.mock import Mock
 
@@ -9,6 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from packaging.requirements import Requirement
 from support.browser import ROOT
+from support.installs import run
 from traitlets.config import Config
 
 from ssrel_edu import SettingError
@@ -61,6 +63,16 @@ def test_a_lesson_loses_its_saved_outputs_and_keeps_a_chosen_thread_limit():
 @pytest.mark.parametrize("choice", [{"asked": "lab"}, {"voila": {"template": "lab"}}])
 def test_under_another_template_no_panel_waits_for_our_scripts(choice):
     assert len(through_the_hook([new_code_cell("import ssrel_edu")], **choice).cells) == 1
+
+
+def test_the_spare_imports_the_lessons_and_makes_no_widget_before_its_page():
+    """In the spare a failing step is silent, and would only make pages slow."""
+    script = (
+        "import sys, ipywidgets; from ssrel_edu.server import spare; "
+        "ipywidgets.Widget.on_widget_constructed(print); [step() for step in spare._STEPS]; "
+        "print('ssrel_edu.lessons.gompertz_type2.exercises' in sys.modules)"
+    )
+    assert run(sys.executable, "-c", script).splitlines() == ["True"]
 
 
 def test_only_the_faulty_releases_of_ipykernel_are_excluded():

@@ -96,7 +96,8 @@ def running(command, env=None, cwd=None):
 
 def serving(folder=None, env=None, command=COMMAND):
     """`ssrel-edu serve` on a free port, with the lessons or with a folder of notebooks."""
-    options = ["--dir", folder] if folder else []
+    options = ["--max-pages", "20"]  # whatever memory the other tests have left
+    options += ["--dir", folder] if folder else []
     return running([*command, "serve", "--no-browser", "--port", "0", *options], env)
 
 
