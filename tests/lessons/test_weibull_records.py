@@ -54,6 +54,13 @@ def test_the_plain_sampler_finds_the_shape_s_gamma_posterior():
     assert model.reliability({**rates, "shape": 1}).mean() == pytest.approx(0.358, abs=0.004)
 
 
+def test_more_sweeps_extend_the_same_chain():
+    model = gibbs.model_of("Simulated records")
+    short, long = (gibbs.walk(model, 1, n, np.random.default_rng(1)) for n in (20, 50))
+    assert short[0] == pytest.approx(long[0][:20])
+    assert short[1].draws == pytest.approx(long[1].draws[:20])
+
+
 def test_more_records_extend_the_same_lists():
     few, many = models.simulated(5, 1), models.simulated(9, 1)
     for role in models.ROLES:

@@ -30,7 +30,7 @@ def analysis_panel() -> Panel:
     """Fit the records of the closing exercise, or those among any three pasted lists."""
 
     def setup(axes: Sequence[Axes]) -> None:
-        axes[0].set(title="Your records", xlabel="force", ylim=(-0.6, 2.6))
+        axes[0].set(title="Your records", xlabel="force", xlim=(0, 300), ylim=(-0.6, 2.6))
         axes[0].set_yticks(_ROWS, list("XYZ"))
         reliability_axis(axes[1], "Estimates with 95% intervals")
         axes[1].set(ylim=(-0.6, 3.4))

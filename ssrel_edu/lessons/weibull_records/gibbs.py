@@ -5,7 +5,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -55,8 +55,9 @@ def walk(model: Model, width: float, sweeps: int, rng: Generator) -> tuple[Array
         exposure = sum(rate * last**shape for rate, last in zip(rates, lasts, strict=True))
         return (total - 1) * math.log(shape) + shape * sum_of_logs - exposure
 
-    gammas = rng.standard_gamma(counts, (sweeps, 3)).tolist()
-    jumps, coins = width * rng.standard_normal(sweeps), np.log(rng.random(sweeps))
+    for_rates, for_jumps, for_coins = rng.spawn(3)  # so that a longer chain extends a shorter
+    gammas = for_rates.standard_gamma(counts, (sweeps, 3)).tolist()
+    jumps, coins = width * for_jumps.standard_normal(sweeps), np.log(for_coins.random(sweeps))
     shape, history = _START, []
     for gamma, jump, coin in zip(gammas, jumps.tolist(), coins.tolist(), strict=True):
         rates = [draw / last**shape for draw, last in zip(gamma, lasts, strict=True)]
@@ -74,11 +75,6 @@ def model_of(data: str) -> Model:
     if data in _JUTE_UNITS:
         return records_of(values / _JUTE_UNITS[data] for values in jute_values())
     return simulated(5, SEED)
-
-
-@lru_cache(maxsize=8)
-def _walk(data: str, width: float, seed: int) -> tuple[Array, Walk]:
-    return walk(model_of(data), width, MOST_SWEEPS, np.random.default_rng(seed))
 
 
 def _gamma_at(scores: Array, power: int) -> Array:
@@ -105,11 +101,11 @@ def _exact(data: str) -> tuple[list[Array], Posterior]:
     return rings, ss.posterior(model, points=POINTS)
 
 
-def _draw_plane(ax: Axes, rings: list[Array], rates: Array, path: Walk, sweeps: int) -> None:
+def _draw_plane(ax: Axes, rings: list[Array], rates: Array, path: Walk) -> None:
     for ring in rings:
         ax.fill(*ring.T, color=plots.colour("exact posterior"), alpha=0.2, lw=0)
-    recent = slice(max(0, sweeps - _PATH), sweeps)
-    before, after = path.positions[recent], path.draws[recent]
+    recent = slice(-_PATH, None)
+    before, after = path.positions[:-1][recent], path.draws[recent]
     heights, proposals = np.log(rates[recent, 0]), path.proposals[recent]
     green, rejected = plots.colour("MCMC"), proposals != after
     ax.plot(np.ravel([before, after], "F"), np.repeat(heights, 2), color=green, lw=0.9)
@@ -120,13 +116,13 @@ def _draw_plane(ax: Axes, rings: list[Array], rates: Array, path: Walk, sweeps: 
     ax.set(xlim=(0, 1.05 * high[0]), ylim=(low[1] - 0.5, high[1] + 0.5))
 
 
-def _last_step(path: Walk, sweeps: int) -> str:
-    before, proposal, chance = (column[sweeps - 1] for column in path)
-    fate = "accepted" if path.accepted[sweeps - 1] else "rejected"
+def _last_step(path: Walk) -> str:
+    before, proposal, chance = path.positions[-2], path.proposals[-1], path.chances[-1]
+    fate = "accepted" if path.accepted[-1] else "rejected"
     odds = f"chance of acceptance {chance:.2f}" if proposal > 0 else "not a possible shape"
     return (
-        f"Sweep {sweeps:,} drew the rates at α = {before:.2f}, then proposed α = {proposal:.2f}: "
-        f"{odds}, {fate}."
+        f"Sweep {path.draws.size:,} drew the rates at α = {before:.2f}, then proposed "
+        f"α = {proposal:.2f}: {odds}, {fate}."
     )
 
 
@@ -137,14 +133,16 @@ def gibbs_panel() -> Panel:
         reliability_axis(axes[2], "Draws of R")
         axes[2].set(ylim=(0, 6), yticks=[])
 
-    def draw(axes: Sequence[Axes], width: float, data: str, sweeps: int, seed: int) -> list[object]:
-        (rates, path), (rings, posterior) = _walk(data, width, seed), _exact(data)
-        _draw_plane(axes[0], rings, rates, path, sweeps)
-        shapes, proposals = path.draws[:sweeps], path.proposals[:sweeps]
+    def draw(
+        axes: Sequence[Axes], width: float, data: str, sweeps: int, rng: Generator
+    ) -> list[object]:
+        (rates, path), (rings, posterior) = walk(model_of(data), width, sweeps, rng), _exact(data)
+        _draw_plane(axes[0], rings, rates, path)
+        shapes, proposals = path.draws, path.proposals
         plots.trace(axes[1], shapes, proposals if sweeps <= _CROSSES else None)
         end = next(n for n in (30, 150, 500, 1200, MOST_SWEEPS) if sweeps <= n)
         axes[1].set(xlim=(0, end), xticks=[0, end // 2, end], ylim=axes[0].get_xlim())
-        named = dict(zip(ROLES, rates[:sweeps].T, strict=True))
+        named = dict(zip(ROLES, rates.T, strict=True))
         draws = posterior.model.reliability({**named, "shape": shapes})
         plots.histogram(axes[2], draws, (R_GRID, posterior.density(R_GRID)), bins=20)
         so_far = {
@@ -153,7 +151,7 @@ def gibbs_panel() -> Panel:
             "Mean R": f"{draws.mean():.3f} (exact {posterior.value:.3f})",
         }
         limit = [note(_AT_THE_LIMIT, "info")] if sweeps == MOST_SWEEPS else []
-        return [_last_step(path, sweeps), so_far, *limit]
+        return [_last_step(path), so_far, *limit]
 
     def more(count: int) -> Action:
         label = "1 sweep" if count == 1 else f"{count:,} sweeps"

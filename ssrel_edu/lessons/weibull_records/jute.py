@@ -134,9 +134,6 @@ def order_panel() -> Panel:
         ax.set(ylim=(shown + 0.7, -0.7), yticks=[0, shown / 2 + 0.5])
         ax.set_yticklabels(["as printed", "shuffled"])
         ax.tick_params(axis="y", length=0)
-        grey = plots.colour("exact posterior")
-        ax.axvspan(*complete.interval(), color=grey, alpha=0.2, lw=0, label="from all 90 values")
-        ax.axvline(complete.value, color=grey, lw=1)
 
     def draw(ax: Axes, shuffles: int) -> dict[str, object]:
         orders = [0, *range(max(1, shuffles - shown + 1), shuffles + 1)]
@@ -152,11 +149,17 @@ def order_panel() -> Panel:
                 ha="center",
                 va="center",
             )
+        else:  # shown sooner, this would answer the prediction
+            ink = plots.colour("data")
+            ax.axvspan(
+                *complete.interval(), color=ink, alpha=0.12, lw=0, label="from all 90 values"
+            )
+            ax.axvline(complete.value, color=ink, lw=1)
         counts = (str(sample.n_failures) for sample in shuffled(shuffles).samples.values())
         return {
             "Records of X, Y, Z in the latest order": ", ".join(counts),
             "Their MLE": _fit(shuffles)[0],
-            "MLE from all 90": complete.value,
+            "MLE from all 90": complete.value if shuffles else None,
         }
 
     return Panel(
@@ -170,6 +173,6 @@ def order_panel() -> Panel:
         height=2.6,
         reword=FEW_RECORDS,
         title="The same fibres in another order",
-        alt="Estimates of R from the records of shuffled lists. They scatter widely about the "
-        "estimate from all the values, which no shuffle changes.",
+        alt="Estimates of R from the records of shuffled lists. Once you shuffle, a band "
+        "marks the estimate from all the values, which no shuffle changes.",
     )

@@ -29,8 +29,8 @@ PAPER_COUNTS = (
     (15, 5, 10),
 )
 FEW_RECORDS = {  # the core counts failures
-    "With this few failures": "With this few records, an interval overstates R more often than "
-    "its level says."
+    "With this few failures": "With so few records, intervals are rough: they lie wholly above "
+    "the true R more often than they should."
 }
 
 

@@ -41,9 +41,9 @@ def count_panel() -> Panel:
 
     def draw(axes: Sequence[Axes], miscount: bool, unit: int) -> Html:
         model = records_of(values / unit for values in jute_values())
-        counts = [("the records", model, "MLE", "-")]
+        counts = [("n records", model, "MLE", "-")]
         if miscount:
-            counts.append(("one too many", one_too_many(model), "data", "--"))
+            counts.append(("n + 1 records", one_too_many(model), "data", "--"))
         shapes = np.linspace(0.02, 7, 300)
         body: list[list[str | None]] = []
         for row, (name, counted, role, dash) in enumerate(counts):

@@ -10,7 +10,7 @@ from scipy.special import gammaln
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.numerics.arrays import Array
-from ssrel_edu.lessons.shared import R_GRID
+from ssrel_edu.lessons.shared import R_GRID, Style
 from ssrel_edu.lessons.weibull_records.models import (
     FEW_RECORDS,
     POINTS,
@@ -22,16 +22,10 @@ from ssrel_edu.lessons.weibull_records.models import (
     vague_posterior,
 )
 from ssrel_edu.papers.weibull_records.simulated import elicit
-from ssrel_edu.widgets import (
-    Html,
-    Panel,
-    Slider,
-    Switch,
-    table,
-)
+from ssrel_edu.widgets import Html, Panel, Slider, Switch, table
 
 _RATES = np.linspace(0.02, 6, 240)
-_RECORDS, _REPEATS, _PILOT = 15, 200, 500
+_RECORDS, _REPEATS, _PILOT = 15, 150, 500
 
 
 def prior_panel() -> Panel:
@@ -106,7 +100,9 @@ def oracle_panel() -> Panel:
         true, estimates = oracle_scores(upper, peek, seed)
         scores: dict[str, object] = {"True R": true}
         for label, values in estimates.items():
-            plots.histogram(ax, values, label=label)
+            heights, edges = np.histogram(values, 40, (0, 1), density=True)
+            style: Style = {"lw": 1.6} if label == "MLE" else {"fill": True, "alpha": 0.45}
+            ax.stairs(heights, edges, color=plots.colour(label), label=label, **style)
             scores[f"{label}: MSE"] = f"{np.mean((values - true) ** 2):.4f}"
         plots.mark_truth(ax, true)
         return scores

@@ -9,14 +9,7 @@ from numpy.random import Generator
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.weibull_records.models import TRUE_R, TRUTH, draw_sequence, reliability_axis
-from ssrel_edu.widgets import (
-    Choice,
-    Html,
-    Panel,
-    Slider,
-    Switch,
-    table,
-)
+from ssrel_edu.widgets import Choice, Html, Panel, Slider, Switch, table
 
 _MOST_TESTED = 10_000
 _REPEATS = 600

@@ -15,12 +15,7 @@ from ssrel_edu.core.studies import Study
 from ssrel_edu.lessons.shared import Style
 from ssrel_edu.lessons.weibull_records.models import PAPER_COUNTS, ROLES, plan
 from ssrel_edu.papers.weibull_records.simulated import elicit
-from ssrel_edu.widgets import (
-    Choice,
-    JobPanel,
-    Slider,
-    StudyPanel,
-)
+from ssrel_edu.widgets import Choice, JobPanel, Slider, StudyPanel, table
 
 _RATES = {"0.6": (4, 15, 1), "0.7": (3, 15.6, 0.5), "0.8": (2, 16, 0.2), "0.9": (2, 36, 0.1)}
 _PRIORS = ("Vague prior", "Prior elicited at the truth")
@@ -32,7 +27,7 @@ def _truth(rates: Sequence[float]) -> dict[str, float]:
     return dict(zip(ROLES, rates, strict=True), shape=0.1)
 
 
-def _analyse(model: Model) -> dict[str, object]:
+def _analyse(model: Model) -> dict[str, Array | ss.Interval]:
     fit, posterior = ss.mle(model), ss.posterior(model, points=1024)
     return {
         "MLE": fit.value,
@@ -109,6 +104,7 @@ def mse_panel() -> JobPanel:
         ticks = list(COMPARISONS[across])
         mse = np.array([each.mean(axis=-1) for each in errors])
         noise = np.array([each.std(axis=-1) / np.sqrt(each.shape[-1]) for each in errors])
+        top = 0.016 if across == "true R" else 0.045  # its settings all have ten records
         for prior, ax in enumerate(axes):
             for i, (name, marker) in enumerate(_ESTIMATORS.items()):
                 places = np.arange(len(errors)) + 0.17 * (i - 1.5)
@@ -117,10 +113,14 @@ def mse_panel() -> JobPanel:
                 ends = mse[:, prior, i] + np.outer([-1, 1], noise[:, prior, i])
                 ax.vlines(places, *ends, color=style["color"], lw=1)
             ax.set_xticks(range(len(ticks)), ticks)
-            ax.set(xlabel=across, xlim=(-0.6, len(ticks) - 0.4))
-        return [
-            "Each bar is one Monte Carlo error either way. All estimators see the same samples."
+            ax.set(xlabel=across, xlim=(-0.6, len(ticks) - 0.4), ylim=(0, top))
+        bayes = list(_ESTIMATORS)[1:]
+        header = [across, "MLE", *bayes, *(f"{name}, elicited" for name in bayes)]
+        body = [
+            [tick.replace("\n", ", "), *(f"{value:.4f}" for value in (*vague, *elicited[1:]))]
+            for tick, (vague, elicited) in zip(ticks, mse, strict=False)
         ]
+        return [table(header, body), "A bar is one Monte Carlo error either way."]
 
     return JobPanel(
         run,
@@ -133,5 +133,5 @@ def mse_panel() -> JobPanel:
         axes=2,
         title="The paper's comparisons, from our own study",
         alt="The mean squared error of the MLE and of three Bayes estimates at each setting, under "
-        "the vague prior and under one elicited at the truth, which makes it much smaller.",
+        "the vague prior and under one elicited at the truth. The table gives the same values.",
     )

@@ -8,11 +8,7 @@ from matplotlib.axes import Axes
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.lessons.weibull_records.models import LABELS, ROLES, plan
-from ssrel_edu.widgets import (
-    LogSlider,
-    Panel,
-    Slider,
-)
+from ssrel_edu.widgets import LogSlider, Panel, Slider
 
 _STRONGEST, _WEAKEST = 0.2, 80
 

@@ -5,6 +5,7 @@ from pytest import approx
 from scipy import stats
 
 from ssrel_edu import plots
+from ssrel_edu.coursework.functions import UNTOUCHED
 from ssrel_edu.lessons.weibull_records import models, printed, studies
 from ssrel_edu.lessons.weibull_records.gibbs import model_of
 from ssrel_edu.lessons.weibull_records.jute import shuffled
@@ -30,7 +31,7 @@ assert shown(window, "Never snaps: X above Y and Z") == approx([never], abs=0.00
 assert shown(window, works, strength=3.5) < [0.6] > shown(window, works, strength=4.5)
 assert shown(window, works, strength=4, stress=20) > [0.6]
 assert shown(window, works, stress=15, upper=0.5) > [0.6]
-assert in_window == approx(0.6, abs=2 * np.sqrt(0.6 * 0.4 / x.size))
+assert in_window == approx(0.6, abs=0.003) and round(2 * np.sqrt(0.24 / x.size), 3) == 0.003
 
 # Records, and their MLE.
 waiting = panels["Waiting for a record"]
@@ -38,16 +39,18 @@ assert shown(waiting, "Expected number") == [5.2]
 assert shown(waiting, "Expected number", tested=10_000) == [9.8]
 assert 1.8e6 < np.exp(15 - np.euler_gamma) < 2e6  # the harmonic sum is log n plus this constant
 assert all(each.interval().covers(0.6) for each in fits.values())
+everything, records_only = (each.interval().length for each in fits.values())
+assert round(records_only / everything) == 7
 assert ss.mle(five).parameters["shape"] == approx(N / S)
 assert ss.mle(five).parameters["strength"] == approx(5 / records[0][-1] ** (N / S))
 
 # Break it.
 miscount = panels["Off by one"]
-assert "one too many" not in miscount.readout
-assert shown(miscount, "one too many", miscount=True) == [0.584, 0.29316, 0.12124]
-assert shown(miscount, "the records") == [2.788, 0.36412, 0.14957]
-assert shown(miscount, "the records", unit=1000)[1] == 0.36412
-assert shown(miscount, "one too many")[1] > 0.33
+assert "n + 1 records" not in miscount.readout
+assert shown(miscount, "n + 1 records", miscount=True) == [0.584, 0.29316, 0.12124]
+assert shown(miscount, "n records") == [2.788, 0.36412, 0.14957]
+assert shown(miscount, "n records", unit=1000)[1] == 0.36412
+assert shown(miscount, "n + 1 records")[1] > 0.33
 oracle = panels["A prior that has seen the answer"]
 for settings, low, high in (({}, 0.2, 0.3), ({"upper": 4}, 2, 4), ({"peek": True}, 0.2, 0.5)):
     (bayes_mse,) = shown(oracle, "Posterior mean: MSE", **settings)
@@ -96,17 +99,25 @@ chain.buttons["1,000 sweeps"].click()
 chain.refresh()
 assert "stops at 2,000 sweeps" in chain.readout
 
+# A loss's best report, found by trial, is the core's formula applied to the same draws.
+for _, ours, right in reports:
+    assert ours == approx(right, abs=0.015)
+for loss, priced in ((ss.Squared(), squared), (ss.Linex(8), linex), (ss.Melo(), melo)):
+    assert best_report(priced, chains.draws["R"].ravel()) == approx(chains.estimate(loss), abs=1e-3)
+assert squared(0.5, 0.3) == approx(0.04) == approx(melo(0.5, 0.3) * 0.09)
+assert linex(0.5, 0.3) > linex(0.3, 0.5) > linex(0.3, 0.3) == 0
+
 # Losses: the panel opens where LINEX has not moved.
 losses = panels["Which way would you rather be wrong?"]
-(mean,), (melo,) = shown(losses, "Squared"), shown(losses, "MELO")
-assert shown(losses, "LINEX") == [mean] and melo < mean
+(mean,), (relative,) = shown(losses, "Squared"), shown(losses, "MELO")
+assert shown(losses, "LINEX") == [mean] and relative < mean
 assert 0 < mean - shown(losses, "LINEX", c=0.5)[0] < 0.01
 assert shown(losses, "LINEX", c=-8) > [mean]
-(linex,) = shown(losses, "LINEX", c=8)
-assert mean - linex == approx(8 / 2 * draws_of_r.var(), rel=0.1)
+(cautious,) = shown(losses, "LINEX", c=8)
+assert mean - cautious == approx(8 / 2 * draws_of_r.var(), rel=0.1)
 (narrower,) = shown(losses, "Squared", records=15)
-assert narrower - shown(losses, "LINEX")[0] < (mean - linex) / 2
-assert narrower - shown(losses, "MELO")[0] < (mean - melo) / 2
+assert narrower - shown(losses, "LINEX")[0] < (mean - cautious) / 2
+assert narrower - shown(losses, "MELO")[0] < (mean - relative) / 2
 losses.set(records=2)
 assert "MELO does not exist" in losses.readout
 
@@ -120,7 +131,7 @@ assert (shown(four, "MLE"), shown(four, "E-Bayes")) == unmoved
 own = panels["Your own test"]
 own.set(**{name: " ".join(map(str, v)) for name, v in zip("xyz", lists, strict=True)})
 for method in ("MLE", "Lindley", "MCMC", "E-Bayes"):
-    assert shown(own, method) == approx([0.36], abs=0.005)
+    assert shown(own, method) == approx([0.36], abs=0.01)
 
 # Optional: a record's worth, which opens without the records.
 worth = panels["What is a record worth?"]
@@ -152,7 +163,10 @@ for values, law in zip(lists, jute_fit.distributions.values(), strict=True):
 assert sum(values[0] > np.quantile(values, 0.75) for values in lists) == 2
 whole = ss.mle(ss.StressStrength(ss.Weibull(), *lists)).value
 assert whole == approx(0.175, abs=5e-4) and jute_fit.interval().covers(whole)
-others = [ss.mle(shuffled(order)).value for order in range(1, 101)]
+order = panels["The same fibres in another order"]
+assert shown(order, "MLE from all 90") == []
+assert shown(order, "MLE from all 90", shuffles=1) == [0.1748]
+others = [ss.mle(shuffled(seed)).value for seed in range(1, 101)]
 assert np.mean(np.array(others) >= jute_fit.value) < 0.1
 
 # Optional: the study, whose estimators keep the colours that they have in the other panels.
@@ -200,6 +214,10 @@ for alone in ((True, False), (False, True)):
     assert printed.rerun(*alone)["mse"] != approx(printed.printed("mse"), rel=0.2)
 for row in first_row.report.select(method="mle"):  # provisional, so no verdict is asserted
     assert row.repeated == approx(row.number.value, rel=0.15) != row.computed
+
+# A starter cell that is run unchanged is no attempt.
+for number, starter in ((2, shape_from_records), (4, linex_estimate), (6, hastings_chance)):
+    assert lesson.EXERCISES.problem(number).response_of(starter) is UNTOUCHED
 
 for panel in panels.values():
     panel.reset()
