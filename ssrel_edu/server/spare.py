@@ -41,7 +41,8 @@ def _draw_a_picture() -> None:
     """The first picture also loads fonts, the parser of formulas and the PNG writer."""
     from ssrel_edu.plots.picture import Picture
 
-    Picture("", None, 1, 1).draw(lambda axes: axes.plot([0, 1], label="$x$") and axes.legend())
+    picture = Picture("A line", lambda axes: axes.set_xlabel("$x$"))
+    picture.draw(lambda axes: axes.plot([0, 1], label="line"))
 
 
 def _import_lessons() -> None:
