@@ -51,4 +51,9 @@ def _import_lessons() -> None:
         import_module(lesson.name)
 
 
-_STEPS = (_import_widgets, _draw_a_picture, _import_lessons)
+def _import_statistics() -> None:
+    """The core leaves this slow import until a lesson's first posterior."""
+    import_module("scipy.stats")
+
+
+_STEPS = (_import_widgets, _draw_a_picture, _import_lessons, _import_statistics)
