@@ -7,6 +7,8 @@ import pytest
 
 import ssrel_edu as ss
 
+STOPPED = ss.TypeI(8, 7.5).apply([5, 6, 6.5, 7, 8, 9, 9.5, 11])
+
 
 def weibulls(n, ratio=1.0, shape=None):
     """Two samples at the quantiles of a Weibull, the strengths larger by `ratio`."""
@@ -36,6 +38,7 @@ def warnings_of(make):
         (ss.mle, weibulls(30, ratio=10), {"method": "bootstrap", "replicates": 20}, "few failures"),
         (ss.mle, pair_of(ss.Weibull()), {}, "few failures"),
         (ss.posterior, pair_of(ss.Gompertz()), {}, "few failures"),
+        (ss.posterior, ss.IndependentPair((ss.Normal(), STOPPED), 4), {}, "few failures"),
         (ss.posterior, weibulls(5), {}, "few failures"),
         (ss.posterior, weibulls(30, ratio=10), {"method": "hpd"}, "few failures"),
     ],

@@ -49,19 +49,28 @@ def fewest_failures(model: BaseModel) -> Array:
 
 def too_few_failures(kind: str, model: BaseModel, log_odds: Array) -> Array:
     """For an interval of one of the kinds in `NEEDED`, about these log odds of R."""
+    needed = _needed(kind, model, log_odds)
+    if kind == "posterior":  # a default prior suits tests that stop at a failure, not at a time
+        spans = [sample.spans for sample in model.samples.values()]
+        timed = np.any([((s.failures == 0) & (s.leaving > 0)).any(axis=-1) for s in spans], axis=0)
+        needed = np.maximum(needed, 10 * timed)
+    return fewest_failures(model) < needed
+
+
+def _needed(kind: str, model: BaseModel, log_odds: Array) -> Array:
     plain, shaped, high = NEEDED[kind]
     if isinstance(model, IndependentSamples):
         families = model.families.values()
         if all(isinstance(family, SOUND_IN_A_PAIR[kind]) for family in families):
-            return np.zeros(model.batch, dtype=bool)
+            return np.asarray(0)
         more_than_theta = any(family.free for family in families)
     else:
         more_than_theta = len(model.names) > len(model.samples) or isinstance(model, ConstantStress)
-    needed = np.where(log_odds > HIGH, high, shaped) if more_than_theta else plain
+    needed = np.where(more_than_theta, np.where(log_odds > HIGH, high, shaped), plain)
     if isinstance(model, ConstantStress) and isinstance(model.family, ToppLeone):
         # In this heavy tail the log odds are far from linear in the parameters.
-        needed = np.where(log_odds > logit(0.9999), 300, needed)
-    return fewest_failures(model) < needed
+        return np.where(log_odds > logit(0.9999), 300, needed)
+    return needed
 
 
 def lopsided(log_odds: Array, variance: Array) -> Array:
