@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from numpy.random import Generator
 
 import ssrel_edu as ss
@@ -102,8 +103,7 @@ def _exact(data: str) -> tuple[list[Array], Posterior]:
 
 
 def _draw_plane(ax: Axes, rings: list[Array], rates: Array, path: Walk) -> None:
-    for ring in rings:
-        ax.fill(*ring.T, color=plots.colour("exact posterior"), alpha=0.2, lw=0)
+    ax.add_collection(PolyCollection(rings, color=plots.colour("exact posterior"), alpha=0.2, lw=0))
     recent = slice(-_PATH, None)
     before, after = path.positions[:-1][recent], path.draws[recent]
     heights, proposals = np.log(rates[recent, 0]), path.proposals[recent]

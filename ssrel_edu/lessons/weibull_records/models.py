@@ -64,6 +64,13 @@ def reliability_axis(ax: Axes, title: str, xlabel: str = "R") -> None:
     ax.set(title=title, xlabel=xlabel, xlim=(0, 1))
 
 
+def outline_histogram(ax: Axes, estimates: Array, bins: int, label: str) -> None:
+    """A histogram of R that hides no other. It is a line, since `Axes.stairs` is slow."""
+    heights, edges = np.histogram(estimates, bins, (0, 1), density=True)
+    steps = np.repeat(edges, 2)[1:-1], np.repeat(heights, 2)
+    ax.plot(*steps, color=plots.colour(label), lw=1.4, label=label)
+
+
 def draw_sequence(ax: Axes, values: Array, role: str, label: str | None = None) -> np.ndarray:
     """Values in order of testing, under the best so far. Returns the records' positions."""
     best = np.maximum.accumulate(values)

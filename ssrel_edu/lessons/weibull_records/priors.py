@@ -10,13 +10,14 @@ from scipy.special import gammaln
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.numerics.arrays import Array
-from ssrel_edu.lessons.shared import R_GRID, Style
+from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.lessons.weibull_records.models import (
     FEW_RECORDS,
     POINTS,
     SEED,
     TRUE_R,
     TRUTH,
+    outline_histogram,
     plan,
     reliability_axis,
     vague_posterior,
@@ -100,9 +101,8 @@ def oracle_panel() -> Panel:
         true, estimates = oracle_scores(upper, peek, seed)
         scores: dict[str, object] = {"True R": true}
         for label, values in estimates.items():
-            heights, edges = np.histogram(values, 40, (0, 1), density=True)
-            style: Style = {"lw": 1.6} if label == "MLE" else {"fill": True, "alpha": 0.45}
-            ax.stairs(heights, edges, color=plots.colour(label), label=label, **style)
+            histogram = outline_histogram if label == "MLE" else plots.histogram
+            histogram(ax, values, bins=40, label=label)
             scores[f"{label}: MSE"] = f"{np.mean((values - true) ** 2):.4f}"
         plots.mark_truth(ax, true)
         return scores

@@ -8,7 +8,13 @@ from numpy.random import Generator
 
 import ssrel_edu as ss
 from ssrel_edu import plots
-from ssrel_edu.lessons.weibull_records.models import TRUE_R, TRUTH, draw_sequence, reliability_axis
+from ssrel_edu.lessons.weibull_records.models import (
+    TRUE_R,
+    TRUTH,
+    draw_sequence,
+    outline_histogram,
+    reliability_axis,
+)
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, Switch, table
 
 _MOST_TESTED = 10_000
@@ -72,11 +78,8 @@ def worth_panel() -> Panel:
             model = ss.StressStrength(family, design, design, design)
             batch = model.simulate({name: TRUTH[name] for name in model.names}, seed, _REPEATS)
             estimates, label = np.asarray(ss.mle(batch).value), f"MLE from {name}"
-            if design.gives_records:
-                plots.histogram(ax, estimates, label=label, bins=25)
-            else:
-                heights, edges = np.histogram(estimates, 25, (0, 1), density=True)
-                ax.stairs(heights, edges, color=plots.colour("MLE"), lw=1.4, label=label)
+            histogram = plots.histogram if design.gives_records else outline_histogram
+            histogram(ax, estimates, bins=25, label=label)
             mse = np.mean((estimates - TRUE_R) ** 2)
             body.append([f"{n} {name}", estimates.mean(), f"{mse:.4f}"])
         return table(["For each of X, Y and Z", "Mean estimate", "Mean squared error"], body)
