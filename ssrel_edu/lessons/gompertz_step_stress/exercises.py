@@ -1,23 +1,35 @@
 """The exercises of lesson 4."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 import ssrel_edu as ss
-from ssrel_edu.lessons.gompertz_step_stress import rig
-from ssrel_edu.widgets import Code, ExerciseSet, MultipleChoice, Numeric
+from ssrel_edu.lessons.analysis import spaced
+from ssrel_edu.lessons.gompertz_step_stress import seals
+from ssrel_edu.lessons.gompertz_step_stress.code_exercises import (
+    change_the_room,
+    estimate_the_factor,
+)
+from ssrel_edu.lessons.gompertz_step_stress.formulas import (
+    counts_and_wear,
+    fitted_rates,
+    normal_pressure_mle,
+    reliability,
+)
+from ssrel_edu.lessons.gompertz_step_stress.predictions import PREDICTIONS
+from ssrel_edu.widgets import ExerciseSet, MultipleChoice, Numeric, Written
 
 
 def two_races(rng: np.random.Generator) -> Numeric:
     theta, alpha, factor, tau = rng.uniform([0.4, 1, 2, 0.3], [1, 2.5, 5, 0.6]).round(1)
     first, second = alpha / (theta + alpha), alpha / (theta * factor + alpha)
     q, by_the_clock = (math.exp(-(theta + alpha) * wear) for wear in (math.expm1(tau), tau))
-    answer = float(rig.reliability(theta, alpha, factor, tau))
+    answer = float(reliability(theta, alpha, factor, tau))
     return Numeric(
         rf"A seal has $\theta = {theta}$ and its job has $\alpha = {alpha}$. At $\tau = {tau}$ "
         rf"the seal's hazard is multiplied by $\lambda = {factor}$. Find $R$.",
+        title="Two races",
         answer=answer,
         mistakes=[
             (first, "That is $R$ with no step. Some pairs reach the second race."),
@@ -43,6 +55,7 @@ def careful_report(rng: np.random.Generator) -> Numeric:
         f"The posterior of $R$ has mean {mean} and standard deviation {spread}. A safety case "
         "must not understate the chance of failure, $1 - R$. Estimate that chance under "
         "precautionary loss.",
+        title="A careful report",
         answer=risk,
         mistakes=[
             (1 - mean, "That is the estimate under squared loss. The spread must come in."),
@@ -66,6 +79,7 @@ def average_the_analysts(rng: np.random.Generator) -> Numeric:
         f"Before the step, $r = {r}$ seals fail in a total wear of $A = {wear}$. Find the E-Bayes "
         rf"estimate of $\theta$ under squared loss, for $S_1$ with "
         f"$W = {w}$, $V = {v}$ and $c = {c}$.",
+        title="Average the analysts",
         answer=shape * inverse,
         mistakes=[
             (r / wear, "That is the MLE. Each analyst reports $(r + a)/(A + b)$."),
@@ -79,63 +93,12 @@ def average_the_analysts(rng: np.random.Generator) -> Numeric:
     )
 
 
-def acceleration(times: np.ndarray, tau: float) -> float:
-    times = np.asarray(times)
-    early_wear = np.expm1(np.minimum(times, tau))
-    late_wear = np.expm1(times) - early_wear
-    early_rate = np.sum(times <= tau) / early_wear.sum()
-    late_rate = np.sum(times > tau) / late_wear.sum()
-    return float(late_rate / early_rate)
-
-
-def _totals(times: Any, tau: float) -> rig.Totals:
-    return rig.Totals.of(ss.Sample(times), tau)
-
-
-def _late_rate(times: Any, tau: float) -> float:
-    totals = _totals(times, tau)
-    return totals.late / totals.late_wear
-
-
-def _without_survivors(times: Any, tau: float) -> float:
-    return _late_rate(times, tau) * float(np.expm1(times[times <= tau]).mean())
-
-
-def _by_the_clock(times: Any, tau: float) -> float:
-    return acceleration(np.log1p(times), math.log1p(tau))
-
-
-def estimate_the_factor(rng: np.random.Generator) -> Code:
-    while True:
-        lives = rig.simulate(int(rng.integers(2**32)), n=8).samples["strength"].times
-        times = np.maximum(lives.round(2), 0.01)
-        totals = _totals(times, rig.TAU)
-        if min(totals.early, totals.late) >= 2 and rig.TAU not in times:
-            break
-    r, s, early_wear, late_wear = totals
-    return Code(
-        rf"Eight seals, with a step at $\tau = {rig.TAU}$, fail at the times {times.tolist()}. "
-        r"Find the MLE of $\lambda$.",
-        function=acceleration,
-        arguments={"times": times, "tau": rig.TAU},
-        mistakes=[
-            (_late_rate, r"That is the rate after the step, $\theta\lambda$. Divide by $\theta$."),
-            (_without_survivors, "Seals that pass the step also wore before it. Add that to $A$."),
-            (_by_the_clock, "You added up times. Add up wear, $e^t - 1$."),
-            (lambda *data: 1 / acceleration(*data), "Put the rate after the step on top."),
-        ],
-        hint="Split each seal's wear at the step. Then compare failures per wear on the two sides.",
-        solution=f"Before the step, $r = {r}$ and $A = {early_wear:.4f}$; after it, $s = {s}$ and "
-        rf"$B = {late_wear:.4f}$. So $\hat\lambda = (s/B)/(r/A) = "
-        f"{acceleration(times, rig.TAU):.4f}$. In code, after `import numpy as np`:",
-    )
-
-
 def a_step_too_soon(rng: np.random.Generator) -> MultipleChoice:
     n, step, first = map(int, rng.integers([20, 5, 40], [60, 30, 90]))
     return MultipleChoice(
         f"A colleague raises the pressure on {n} seals at hour {step}. The first fails at hour "
         f"{first}, and in the end all do. Which of these can the test estimate well?",
+        title="A step too soon",
         answer="The product θλ",
         mistakes=[
             ("θ alone", "How many failures happened at the normal pressure?"),
@@ -149,7 +112,48 @@ def a_step_too_soon(rng: np.random.Generator) -> MultipleChoice:
     )
 
 
+def advise_the_buyer(rng: np.random.Generator) -> Written:
+    n, tau, target = int(rng.integers(14, 19)), 0.5, 0.6
+    truth = seals.parameters(rng.uniform(0.5, 1), rng.uniform(1.5, 4), rng.uniform(4, 7))
+    samples = seals.plan(n, tau).simulate(truth, rng).samples.values()
+    x, y = (np.ceil(100 * np.sort(sample.times)) / 100 for sample in samples)
+    model = ss.StepStress(seals.FAMILY, x, y, tau=tau)
+    (r, s, _), _ = counts_and_wear(model)
+    if min(r, s) < 5 or tau in x:
+        raise ss.DataError("Too few seals failed on one side of the step.")
+    rates, (value, (low, high)) = fitted_rates(model), normal_pressure_mle(model)
+    if rates.late < 2 * rates.early or abs(low - target) < 0.03 or high < target + 0.03:
+        raise ss.DataError("This test has no clear conclusion.")
+    finding = "lies above the target, so the test supports the seal"
+    if low < target:
+        finding = "contains the target, so the test leaves the question open"
+    return Written(
+        f"A buyer will run your seals at normal pressure, and wants at least {target:.0%} of them "
+        f"to outlast the job. You test {n}, with a step at $\\tau = {tau}$. In thousands of hours "
+        f"they last {spaced(x)}, and {n} jobs take {spaced(y)}. Write four sentences to the buyer: "
+        "which reliability answers their question and why, its estimate and interval, whether "
+        "the target is met, and one assumption that could be wrong.",
+        title="Your conclusion",
+        data={"x": x, "y": y, "tau": tau},
+        solution="The buyer's seals never meet the step, so the answer is the first race alone, "
+        f"$\\alpha/(\\theta + \\alpha)$, and not the {rates.reliability(tau):.2f} of a stepped "
+        f"seal. Its estimate is {value:.2f}, with a 95% interval from {low:.2f} to {high:.2f}. "
+        f"That {finding}. Only the {r:.0f} failures before the step tell us $\\theta$, and we "
+        "assume that at normal pressure the hazard would go on growing as $e^t$, though no seal "
+        "stayed at that pressure beyond the step.",
+    )
+
+
 EXERCISES = ExerciseSet(
     "gompertz-step-stress",
-    [two_races, a_step_too_soon, careful_report, average_the_analysts, estimate_the_factor],
+    [
+        two_races,
+        a_step_too_soon,
+        careful_report,
+        average_the_analysts,
+        estimate_the_factor,
+        change_the_room,
+        advise_the_buyer,
+    ],
+    predictions=PREDICTIONS,
 )

@@ -1,33 +1,36 @@
 """E-Bayes, drawn as what it is: many Bayes estimates and their average."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 from scipy.special import betaincinv
 
 import ssrel_edu as ss
 from ssrel_edu import plots
 from ssrel_edu.core.bayes.e_bayes import B_SHAPES
 from ssrel_edu.core.numerics import sobol_points
-from ssrel_edu.lessons.gompertz_step_stress import rig
+from ssrel_edu.lessons.gompertz_step_stress import seals
+from ssrel_edu.lessons.gompertz_step_stress.formulas import Totals
 from ssrel_edu.widgets import Choice, LogSlider, Panel, Slider
 
 _ANALYSTS = 512
 
 
 def hyperprior_panel() -> Panel:
-    model = rig.simulate(rig.SEED)
-    totals = rig.Totals.of(model.samples["strength"], rig.TAU)
-    unaided = totals.early / totals.early_wear
+    """The priors of many analysts, their estimates of θ, and the average."""
+    model = seals.simulate(seals.SEED)
+    totals = Totals.of(model.samples["strength"], seals.TAU)
+    unaided = float(totals.early / totals.early_wear)
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title="One dot for each analyst's prior", xlim=(-0.03, 1.03), ylim=(0, 1))
-        axes[0].set(xlabel="shape a", ylabel="rate b, as a share of c")
+        axes[0].set(xlabel="shape a", ylabel="rate b ÷ c")
         axes[1].set(title="Their Bayes estimates of θ", xlabel="(r + a) / (A + b)", yticks=[])
         axes[1].set(xlim=(0, 1.3 * unaided), ylim=(0, 1.08))
         axes[1].axvline(unaided, color=plots.colour("MLE"), ls=":", label="MLE, r / A")
 
-    def draw(axes: Any, c: float, w: float, v: float, density: str) -> dict[str, Any]:
+    def draw(axes: Sequence[Axes], c: float, w: float, v: float, density: str) -> dict[str, object]:
         chances = sobol_points(_ANALYSTS, 2)
         a, share = betaincinv(w, v, chances[0]), betaincinv(*B_SHAPES[density], chances[1])
         estimates = (totals.early + a) / (totals.early_wear + c * share)
@@ -49,7 +52,7 @@ def hyperprior_panel() -> Panel:
     return Panel(
         draw,
         {
-            "c": LogSlider("Bound c", 0.05, 50, 5.0, step=0.05),
+            "c": LogSlider("Bound c", 0.05, 50, 0.5, step=0.05),
             "w": Slider("W", 0.2, 5, 0.8, step=0.1),
             "v": Slider("V", 0.2, 5, 1.5, step=0.1),
             "density": Choice(
@@ -58,6 +61,7 @@ def hyperprior_panel() -> Panel:
         },
         setup=setup,
         axes=2,
+        height=2.1,
         title="A room full of Bayesians",
         alt="A cloud of gamma priors drawn from the hyperprior, and a histogram of the Bayes "
         "estimates that they give. Its mean, the E-Bayes estimate, falls as the bound c grows.",

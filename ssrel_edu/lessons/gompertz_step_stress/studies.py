@@ -1,13 +1,17 @@
 """Simulation studies: the reader's own, and the paper's as heat maps."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.random import Generator
 
 import ssrel_edu as ss
 from ssrel_edu import papers, plots
-from ssrel_edu.lessons.gompertz_step_stress import rig
+from ssrel_edu.core.numerics import Array
+from ssrel_edu.core.studies import Study
+from ssrel_edu.lessons.gompertz_step_stress import seals
+from ssrel_edu.lessons.gompertz_step_stress.formulas import equal_tailed, posterior_rates
 from ssrel_edu.papers.gompertz_step_stress import simulated as paper
 from ssrel_edu.widgets import Choice, JobPanel, Slider, StudyPanel
 
@@ -23,31 +27,48 @@ _ESTIMATORS = {
 }
 
 
-def _analyse(model: ss.StepStress) -> dict[str, Any]:
-    fit = ss.mle(model)
+def pooled_posteriors(model: ss.StepStress, rng: Generator, size: int = 1000) -> Array:
+    """Draws of R under S₁, one for each analyst.
+
+    The three gammas serve where no seal failed early. `ss.e_bayes` declines there: it integrates
+    over λ, whose tail is then too long for a small a.
+    """
+    room, shape = paper.HYPERPRIORS["S1"], (2, *model.batch, size)
+    a, b = rng.beta(*room.a, shape), rng.uniform(0, room.c or 1, shape)
+    return posterior_rates(model, a, b, rng, size).reliability(model.tau)
+
+
+def _analyse(model: ss.StepStress, rng: Generator) -> dict[str, Array | ss.Interval]:
+    fit, pooled = ss.mle(model), pooled_posteriors(model, rng)
     exact = ss.posterior(model, paper.PRIOR, points=_POINTS)
-    averaged = ss.e_bayes(model, paper.HYPERPRIORS["S1"], points=_POINTS)
     return {
         "MLE": fit.value,
         "Lindley": ss.lindley(model, paper.PRIOR).value,
         "Posterior mean": exact.value,
         "Posterior, precautionary": exact.estimate(ss.Precautionary()),
-        "E-Bayes": averaged.value,
+        "E-Bayes": pooled.mean(axis=-1),
         "MLE, Wald interval": fit.interval(method="wald"),
         "Posterior interval": exact.interval(),
-        "E-Bayes interval": averaged.interval(),
+        "E-Bayes interval": equal_tailed(pooled),
     }
 
 
 def study_panel() -> StudyPanel:
-    def study(truth: Any, n: int, tau: float, replicates: int, rng: Any) -> Any:
-        return ss.iter_study(rig.plan(n, tau), truth, _analyse, replicates, rng=rng, chunk=25)
+    """The paper's study. Each method is scored on every test that it can analyse."""
+
+    def study(
+        truth: Mapping[str, float], n: int, tau: float, replicates: int, rng: Generator
+    ) -> Iterator[Study]:
+        (analysts,), plan = rng.spawn(1), seals.plan(n, tau)
+        return ss.iter_study(
+            plan, truth, lambda batch: _analyse(batch, analysts), replicates, rng=rng, chunk=25
+        )
 
     truths = {f"the paper's Case {name}": truth for name, truth in paper.CASES.items()}
     return StudyPanel(
         study,
         {
-            "truth": Choice("True model", {**truths, "our seals": rig.parameters()}),
+            "truth": Choice("True model", {**truths, "our seals": seals.parameters()}),
             "n": Slider("Sample sizes n = m", 10, 100, 50, step=5),
             "tau": Slider("Step time τ", 0.05, 1.2, paper.TAU, step=0.05),
         },
@@ -61,11 +82,11 @@ def heat_map_panel() -> JobPanel:
         for step in papers.iter_check("gompertz-step-stress", tables):
             yield step.done / step.total, step.report
 
-    def setup(axes: Any) -> None:
+    def setup(axes: Sequence[Axes]) -> None:
         for ax, title in zip(axes, ("Printed", "Recomputed"), strict=True):
             ax.set(title=f"{title} MSE × 1,000", xlabel="n, m")
 
-    def draw(axes: Any, report: papers.Report) -> str:
+    def draw(axes: Sequence[Axes], report: papers.Report) -> str:
         found = {
             (c.number.estimator, int(c.number["n"]), int(c.number["m"])): c
             for c in report.select(statistic="mse")
