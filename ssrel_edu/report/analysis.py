@@ -1,206 +1,213 @@
 """Run every estimator and every check on one set of samples."""
 
-import math
 import warnings
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 import ssrel_edu as ss
-from ssrel_edu.core.classical.mle import Fit
-from ssrel_edu.core.classical.separate_shapes import ShapeTest
-from ssrel_edu.core.lifetimes.intake import as_lifetimes
-from ssrel_edu.report.cautions import cautions
-from ssrel_edu.report.results import METHODS, Estimate, FamilyFit, Findings, SampleFit, spoken
-from ssrel_edu.report.settings import (
-    FAMILIES,
-    Settings,
-    bootstrap_size,
-    chain_options,
-    designs_for,
-)
+from ssrel_edu.core.bayes.results import BayesResult, SampledPosterior
+from ssrel_edu.core.checks import finite
+from ssrel_edu.core.classical.nonparametric import Nonparametric
+from ssrel_edu.core.lifetimes.intake import as_sample
+from ssrel_edu.report import candidates, cautions, fits, methods, prior_check
+from ssrel_edu.report.assumptions import assumptions, reversed_by_signs
+from ssrel_edu.report.candidates import Candidate, Data
+from ssrel_edu.report.judgement import WITH_SCATTER, Judgement
+from ssrel_edu.report.results import METHODS, Bound, Estimate, Findings, ModelFit, SampleFit
+from ssrel_edu.report.settings import Settings, designs_for
+from ssrel_edu.report.wording import plain, spoken
 
-_REMEMBERED = 40
-# With censoring this family has no conjugate form, and these methods revisit every censored time.
-_MOST_CENSORED_TIMES = {"e_bayes": 2_000, "mcmc": 10_000}
+_REMEMBERED = 100
+_NEED_A_MAXIMUM = ("mle", "lindley", "e_bayes")
+_ARMS = {"strength": "use", "stress": "accelerated"}
 
 T = TypeVar("T")
 
 
 class Analysis:
-    """Samples by role, each with its name. A new loss or level reuses the fits made so far."""
+    """By role, a sample with its name or a fixed value. A new loss or level reuses earlier fits."""
 
     def __init__(
-        self, named: Mapping[str, tuple[str, ss.Sample]], doubts: Sequence[str] = ()
+        self, named: Mapping[str, tuple[str, ss.Sample] | float], doubts: Sequence[str] = ()
     ) -> None:
         self.doubts = tuple(doubts)
-        self.names = {role: name for role, (name, _) in named.items()}
-        self.read = {role: as_lifetimes(data, spoken(role)) for role, (_, data) in named.items()}
-        self._memory: dict[Hashable, Any] = {}
+        self.names: dict[str, str] = {}
+        self.read: dict[str, ss.Sample | float] = {}
+        for role, given in named.items():
+            if isinstance(given, tuple):
+                self.names[role], self.read[role] = given[0], as_sample(given[1], spoken(role))
+            else:
+                self.read[role] = float(finite(f"The {spoken(role)}", given))
+        self._memory: dict[Hashable, object] = {}
 
     def report(self, settings: Settings) -> Findings:
-        """Raises an `SsrelError` if there is no MLE. Other methods drop out with a warning."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", ss.SsrelWarning)  # each result keeps its own
-            return self._report(settings)
+        """Raises an `SsrelError` if there is no answer. Other methods drop out with a warning."""
+        with warnings.catch_warnings(action="ignore", category=ss.SsrelWarning):
+            return _Run(self, settings).findings()  # each result keeps its own warnings
 
-    def _report(self, settings: Settings) -> Findings:
-        designs = designs_for(self.read, settings)
-        samples = self.read | {role: d.apply(self.read[role].times) for role, d in designs.items()}
-        model = ss.StressStrength(FAMILIES[settings.family](), **samples)
-        doubts = []
-        if settings.separate_shapes and model.shared is None:
-            doubts.append(
-                "This family has no shape, so asking for separate shapes changes nothing."
-            )
-            settings = replace(settings, separate_shapes=False)
-        data_key = (*designs.values(),)
-        key = (data_key, settings.family)
-        fit = _maximise(model, settings.separate_shapes)
-        doubts += fit.warnings
-        estimates = {"mle": _with_error(fit, settings.level)}
-        results = self._other_methods(model, settings, key, estimates, doubts)
-        doubts += [
-            f"{METHODS[method]}: no interval could be computed from these data."
-            for method, found in estimates.items()
-            if found.interval is None and method != "lindley"
-        ]
-        fits = {
-            role: SampleFit(
-                self.names[role],
-                self.read[role],
-                sample,
-                fit.distributions[role],
-                *self._recall((key, role), partial(_test_fit, model.family, sample)),
-            )
-            for role, sample in samples.items()
-        }
-        report = Findings(
-            settings,
-            fits,
-            estimates,
-            fit.parameters,
-            fit.log_likelihood,
-            self._recall((key, "shape test"), partial(_test_shape, model)),
-            self._recall(
-                (data_key, settings.separate_shapes),
-                partial(_rank, samples, settings.separate_shapes),
-            ),
-            results.get("posterior"),
-            warnings=(),
-            doubts=self.doubts,
-        )
-        return replace(report, warnings=tuple(dict.fromkeys([*cautions(report), *doubts])))
+    def taken(self, test: str) -> Data:
+        """The data, in which a stress with one value is a fixed load."""
+        data = dict(self.read)
+        for role, sample in candidates.samples_in(data).items():
+            if test == "ordinary" and role != "strength" and sample.fixed_value is not None:
+                data[role] = sample.fixed_value
+        return data
 
-    def _other_methods(
-        self,
-        model: ss.StressStrength,
-        settings: Settings,
-        key: Hashable,
-        estimates: dict[str, Estimate],
-        doubts: list[str],
-    ) -> dict[str, Any]:
-        """Add each method's estimate, or the reason why it has none. Returns their results."""
-        prior, chains = settings.prior, chain_options(model.samples, settings.seed)
-        methods: dict[str, Callable[[], Any]] = {
-            "lindley": lambda: ss.lindley(model, prior),
-            "posterior": lambda: ss.posterior(model, prior),
-            "mcmc": lambda: ss.mcmc(model, prior, **chains),  # type: ignore[arg-type]
-            "e_bayes": lambda: ss.e_bayes(model),
-            "nonparametric": lambda: ss.nonparametric(model),
-        }
-        results: dict[str, Any] = {}
-        left_out: dict[str, list[str]] = {}
-        for method, compute in methods.items():
-            try:
-                _require_applicable(method, model, settings)
-                result = self._recall((key, method, prior, settings.seed), compute)
-                estimates[method] = _estimate(method, result, settings)
-            except ss.SsrelError as error:
-                left_out.setdefault(str(error), []).append(METHODS[method])
-                continue
-            results[method] = result
-            doubts += getattr(result, "warnings", ())
-        doubts += [f"Left out: {', '.join(names)}. {why}" for why, names in left_out.items()]
-        return results
-
-    def _recall(self, key: Hashable, compute: Callable[[], T]) -> T:
-        value = self._memory.pop(key) if key in self._memory else compute()
+    def recall(self, key: Hashable, compute: Callable[[], T]) -> T:
+        value = cast(T, self._memory.pop(key)) if key in self._memory else compute()
         self._memory[key] = value
         if len(self._memory) > _REMEMBERED:
             del self._memory[next(iter(self._memory))]
         return value
 
 
-def _maximise(model: ss.StressStrength, separate_shapes: bool) -> Fit:
-    return ss.separate_shapes(model) if separate_shapes and model.shared else ss.mle(model)
+class _Run:
+    """The analysis at one choice of settings."""
 
+    def __init__(self, analysis: Analysis, settings: Settings) -> None:
+        self.analysis, self.settings = analysis, settings
+        taken = analysis.taken(settings.test)
+        self.read = candidates.samples_in(taken)
+        if not self.read:
+            raise ss.DataError("Every value is fixed, so there is nothing to estimate.")
+        self.designs = designs_for(self.read, settings)
+        shortened = {role: d.apply(self.read[role].times) for role, d in self.designs.items()}
+        self.data: Data = {**taken, **shortened}
+        self.own = candidates.chosen(settings, self.data)
+        self.judgement = settings.prior if isinstance(settings.prior, Judgement) else None
+        if self.judgement and "strength" not in self.read:
+            raise ss.SettingError("The strength is fixed, so it takes no prior.")
+        methods.prior_for(settings.prior, self.own.family)  # refuses a family that it does not suit
 
-def _require_applicable(method: str, model: ss.StressStrength, settings: Settings) -> None:
-    samples = model.samples.values()
-    if method == "nonparametric":
-        if not all(sample.is_complete for sample in samples):
-            kind = "records" if settings.design == "records" else "censored"
-            raise ss.DataError(
-                f"The nonparametric estimate needs complete samples, and these are {kind}."
-            )
-        return
-    if settings.separate_shapes:
-        raise ss.SettingError("The Bayes methods need a common shape, not separate shapes.")
-    censored = sum(int((s.rows.leaving != s.rows.failures).sum()) for s in samples)
-    if model.family.exponentiated and censored > _MOST_CENSORED_TIMES.get(method, math.inf):
-        raise ss.SettingError(
-            f"With this family and {censored:,} censoring times, that would be too slow. With so "
-            "much data, the exact posterior gives nearly the same answer."
+    def findings(self) -> Findings:
+        chosen, settings = self._chosen(), self.settings
+        estimates, said, left_out = self._estimates(chosen)
+        posterior = self._posterior(chosen, settings.prior) if "posterior" in estimates else None
+        ranking, models = self._rivals(chosen)
+        signs = reversed_by_signs(chosen.model)
+        report = Findings(
+            settings,
+            dict(self._sample(role, chosen) for role in self.read),
+            {role: value for role, value in self.data.items() if isinstance(value, float)},
+            chosen,
+            models,
+            ranking,
+            self._bound(chosen),
+            estimates,
+            self._recall(("shape", self.own), partial(fits.test_shape, self.own, self.data)),
+            posterior,
+            fits.acceleration(chosen, settings.level),
+            doubts=(*self.analysis.doubts, *signs),
+            left_out=tuple(left_out),
+        )
+        disagreement = cautions.disagreement(report, self._bound)
+        of_fit = [plain(text) for text in chosen.fit.warnings] if chosen.fit else []
+        of_model = [disagreement, *cautions.cautions(report), *of_fit, *report.bound.warnings]
+        of_prior = prior_check.moved(report, partial(self._posterior, chosen, None))
+        of_methods = [of_prior, *said, *cautions.about_the_methods(report)]
+        return replace(
+            report,
+            assumptions=tuple(assumptions(report, self.analysis.read)),
+            disagreement=disagreement,
+            prior_warning=of_prior,
+            cautions=_each_once(of_model, signs),
+            method_warnings=_each_once(of_methods, [*signs, *of_fit]),
         )
 
+    def _recall(self, key: Hashable, compute: Callable[[], T]) -> T:
+        return self.analysis.recall((*self.designs.values(), self.settings.test, key), compute)
 
-def _with_error(result: Any, level: float) -> Estimate:
-    error = float(result.standard_error())
-    known = error if math.isfinite(error) else None
-    return Estimate(float(result.value), _interval(result, level), known)
+    def _chosen(self) -> ModelFit:
+        """By maximum likelihood or, where there is no maximum, by a proper prior."""
+        prior = self.settings.prior
+        is_proper = isinstance(prior, ss.Gamma) and not prior.relative and min(prior.a, prior.b) > 0
+        if not fits.strength_lacks_mle(self.own, self.data):
+            with suppress(*[ss.DataError] * is_proper):
+                return self._fitted(self.own)
+        elif not is_proper:
+            prior_check.require_a_prior(self.own, self.data, self.settings)
+        return self._judged(self.own)
+
+    def _fitted(self, candidate: Candidate) -> ModelFit:
+        return self._recall(candidate, partial(fits.by_likelihood, candidate, self.data))
+
+    def _judged(self, candidate: Candidate) -> ModelFit:
+        prior = methods.prior_for(self.settings.prior, candidate.family)
+        compute = partial(fits.by_prior, candidate, self.data, prior)
+        return self._recall((candidate, self.settings.prior), compute)
+
+    def _rivals(self, chosen: ModelFit) -> tuple[list[ModelFit], list[ModelFit]]:
+        """A fit for each family that has one, and all the fits, each with the best first."""
+        families = list(candidates.other_families(self.own, self.data))
+        others = [*families, *(candidates.other_sharing(other, self.data) for other in families)]
+        found = {self.own: chosen}
+        for other in filter(None, others):
+            with suppress(ss.SsrelError):
+                if chosen.fit:
+                    found.setdefault(other, self._fitted(other))
+                elif self.judgement and other in families and other.family in WITH_SCATTER:
+                    found.setdefault(other, self._judged(other))
+        models = sorted(found.values(), key=lambda fit: fit.aic or 0)
+        return [fit for fit in models if fit.candidate in families], models
+
+    def _result(
+        self, method: str, fit: ModelFit, prior: ss.Gamma | Judgement | None
+    ) -> BayesResult | Nonparametric:
+        seed, given = self.settings.seed, methods.prior_for(prior, fit.family)
+        compute = partial(methods.run, method, fit.model, given, seed)
+        return self._recall((fit.candidate, method, prior, seed), compute)
+
+    def _posterior(self, fit: ModelFit, prior: ss.Gamma | Judgement | None) -> SampledPosterior:
+        return cast(SampledPosterior, self._result("posterior", fit, prior))
+
+    def _bound(self, fit: ModelFit) -> Bound:
+        level = self.settings.level
+        if fit.fit is None:
+            return methods.credible_bound(self._posterior(fit, self.settings.prior), level)
+        return self._recall(
+            (fit.candidate, level), partial(fits.lower_bound, fit, self.data, level)
+        )
+
+    def _estimates(self, chosen: ModelFit) -> tuple[dict[str, Estimate], list[str], list[str]]:
+        """The estimates, the warnings of their results, and why any method has none."""
+        settings, prior = self.settings, self.settings.prior
+        estimates: dict[str, Estimate] = {}
+        said: list[str] = []
+        reasons: dict[str, list[str]] = {}
+        for method, name in METHODS.items():
+            try:
+                if chosen.fit is None and method in _NEED_A_MAXIMUM:
+                    raise ss.DataError("The likelihood has no maximum.")
+                fit = chosen.fit if method == "mle" else None
+                source = fit or self._result(method, chosen, prior)
+                compute = partial(methods.estimate_of, source, settings.level, settings.loss)
+                estimates[method] = self._recall((method, settings), compute)
+            except ss.SsrelError as error:
+                if method == ("mle" if chosen.fit else "posterior"):
+                    raise
+                reasons.setdefault(plain(error), []).append(name)
+            else:
+                said += map(plain, getattr(source, "warnings", ()))
+        if shortfall := "posterior" in estimates and estimates["posterior"].shortfall:
+            for method in estimates.keys() & {"mcmc", "e_bayes"}:  # nearly the same interval
+                estimates[method] = replace(estimates[method], shortfall=shortfall)
+        left_out = [f"Left out: {', '.join(names)}. {why}" for why, names in reasons.items()]
+        return estimates, said, left_out
+
+    def _sample(self, role: str, chosen: ModelFit) -> tuple[str, SampleFit]:
+        family, used = self.own.family_of(role), candidates.samples_in(self.data)[role]
+        shown = _ARMS[role] if self.own.kind == "two-arm" else role
+        alone = fits.Alone()
+        if fits.is_of_its_family(self.own, role):
+            alone = self._recall((family, role), partial(fits.test_fit, family, used))
+        law = chosen.fit.distributions[shown] if chosen.fit else alone.distribution
+        name = self.analysis.names[role]
+        return shown, SampleFit(name, self.read[role], used, family, law, alone.ks, alone.p_value)
 
 
-def _interval(result: Any, level: float) -> ss.Interval | None:
-    interval = result.interval(level)
-    return interval if all(map(math.isfinite, interval)) else None
-
-
-def _estimate(method: str, result: Any, settings: Settings) -> Estimate:
-    if method == "nonparametric":
-        return _with_error(result, settings.level)
-    value = float(result.estimate(settings.loss))
-    if not 0 <= value <= 1 + 1e-12:
-        raise ss.DataError(f"It gives {value:.4g}, which is no probability: the data are too few.")
-    interval = None if method == "lindley" else _interval(result, settings.level)
-    return Estimate(min(value, 1.0), interval)
-
-
-def _test_fit(family: ss.Family, sample: ss.Sample) -> tuple[float | None, float | None]:
-    """The KS distance and its p-value. The seed is fixed, so that a verdict never flickers."""
-    for refits in (bootstrap_size(sample), 0):
-        with suppress(ss.SsrelError):
-            test = ss.goodness_of_fit(family, sample, bootstrap=refits, rng=0)
-            return test.ks, test.ks_bootstrap_p_value if refits else test.ks_p_value
-    return None, None
-
-
-def _test_shape(model: ss.StressStrength) -> ShapeTest | None:
-    few = min(sample.n_failures for sample in model.samples.values()) < 10
-    for refits in (min(map(bootstrap_size, model.samples.values())) * few, 0):
-        with suppress(ss.SsrelError):
-            return ss.common_shape_test(model, bootstrap=refits, rng=0)
-    return None
-
-
-def _rank(samples: Mapping[str, ss.Sample], separate_shapes: bool) -> list[FamilyFit]:
-    """The families that have a maximum, by AIC."""
-    fits = []
-    for name, family in FAMILIES.items():
-        with suppress(ss.SsrelError):
-            fit = _maximise(ss.StressStrength(family(), **samples), separate_shapes)
-            aic = 2 * len(fit.parameters) - 2 * fit.log_likelihood
-            fits.append(FamilyFit(name, aic, fit.log_likelihood, fit.value, fit.distributions))
-    return sorted(fits, key=lambda fit: fit.aic)
+def _each_once(texts: Sequence[str], said_before: Sequence[str]) -> tuple[str, ...]:
+    new = (text for text in texts if text and not any(text in said for said in said_before))
+    return tuple(dict.fromkeys(new))

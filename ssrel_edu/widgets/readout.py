@@ -9,6 +9,7 @@ from numbers import Integral, Real
 import numpy as np
 
 from ssrel_edu.core.errors import Message
+from ssrel_edu.core.results import shown_chance
 
 STYLE = f"<style>{files(__package__).joinpath('panel.css').read_text(encoding='utf-8')}</style>"
 
@@ -32,7 +33,10 @@ class Html(str):
 
 
 def as_text(value: object) -> str:
-    """Write a number to four decimals (or four figures), and an interval as "low to high"."""
+    """Write a number to four decimals (or four figures), and an interval as "low to high".
+
+    A chance just below 1 gets the digits that it needs not to read as 1.
+    """
     if isinstance(value, Exception) and len(value.args) == 1:
         value = value.args[0]
     if isinstance(value, Message):
@@ -49,6 +53,8 @@ def as_text(value: object) -> str:
         return "–"
     if isinstance(value, Real):
         number = float(value)
+        if 0.99995 <= number < 1:
+            return shown_chance(number)
         return f"{number:.4f}" if 0.01 <= abs(number) < 10 else f"{number:.4g}"
     return str(value)
 

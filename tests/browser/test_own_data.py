@@ -36,7 +36,7 @@ def upload(lab, tmp_path):
 
 
 def answer(lab):
-    return lab.locator(".ssrel-rows dd").first
+    return lab.locator(".ssrel-rows dd").nth(2)
 
 
 def download(lab, text):

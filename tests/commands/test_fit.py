@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 
 import numpy as np
@@ -57,7 +58,8 @@ def test_jute_in_any_unit(result, scale):
     assert estimates["mle"]["se"] == pytest.approx(0.06448, abs=1e-5)
     assert estimates["posterior"]["value"] == pytest.approx(0.5165, abs=1e-4)
     assert estimates["posterior"]["interval"] == pytest.approx([0.391, 0.641], abs=1e-3)
-    assert estimates["lindley"] == {"value": pytest.approx(0.5165, abs=2e-4), "interval": None}
+    assert estimates["lindley"]["value"] == pytest.approx(0.5165, abs=2e-4)
+    assert estimates["lindley"]["interval"] is None
     assert estimates["mcmc"]["value"] == pytest.approx(0.5165, abs=3e-3)
     assert estimates["nonparametric"]["value"] == pytest.approx(0.548889, abs=1e-6)
     assert found["parameters"]["shape"] == pytest.approx(1.480981, abs=1e-6)
@@ -87,11 +89,11 @@ def test_records_between_two_stresses(result):
     assert any("rejects too often; by simulation" in w for w in found["warnings"])
 
 
-def test_separate_shapes_leave_the_bayes_methods_out(result):
+def test_separate_shapes_keep_only_the_methods_of_a_pair(result):
     found = result(long_file(JUTE), *ROLES, "--separate-shapes")
-    assert list(found["estimates"]) == ["mle", "nonparametric"]
+    assert list(found["estimates"]) == ["mle", "posterior", "nonparametric"]
     assert found["estimates"]["mle"]["value"] == pytest.approx(0.546692, abs=1e-6)
-    assert "Lindley, Exact posterior, MCMC, E-Bayes" in found["warnings"][0]
+    assert "Left out: Lindley, MCMC, E-Bayes" in found["warnings"][-1]
 
 
 def test_separate_shapes_in_a_family_without_one(result):
@@ -125,9 +127,12 @@ def test_runs_repeat_and_the_seed_moves_only_the_chains(result):
 def test_the_readable_report(fit):
     code, out, err = fit(long_file(JUTE), *ROLES)
     assert (code, err) == (0, "")
-    assert out.split("\n\n")[1].startswith("R = P(stress < strength) = 0.516857\n95% confidence")
+    bound, estimate, *_ = out.split("\n\n")[1].splitlines()
+    assert bound.startswith("Lower bound: with 95% confidence, R is at least 0.41")
+    assert estimate == "R = P(stress < strength) = 0.516857 (1 − R = 0.4831)"
+    assert re.search(r"Weibull, separate shapes +0.546692 +0.4533", out)
     assert out.splitlines()[1].split()[:5] == ["strength", "10", "mm", "30", "0"]
-    assert "Warning" not in out and len(out.splitlines()) < 30
+    assert "Warning" not in out and len(out.splitlines()) < 45
 
 
 def test_a_doubt_of_the_reader_is_a_warning_and_an_option_ends_it(result):
@@ -200,7 +205,17 @@ def test_a_name_cannot_control_the_terminal(fit):
         ("a,b\n1,2\n3,4\n", (*AB, "--level", "95"), "level"),
         ("a,b\n1,2\n3,4\n", (*AB, "--level", "nan"), "level"),
         ("a,b\n1,2\n3,4\n", (*AB, "--seed", "-1"), "seed"),
-        ("a,b\n1,2\n3,4\n", (*AB, "--family", "normal"), "weibull"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--family", "cauchy"), "weibull"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--stress-value", "2"), "not both"),
+        ("a,b\n1,2\n3,4\n", (*AB[:2], "--stress-value", "nan"), "The stress"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--parts", "2", "--needed", "3"), "must hold"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--loads", "0"), "loads"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--prior-median", "9", "5"), "9 to 5"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--prior-cv", "0.1", "0.2"), "--prior-median"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--prior-median", "1", "5", "--prior-cv", "5", "20"), "10%"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--step-at", "9"), "No strength failed after"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--two-arm", "--family", "normal"), "normal family"),
+        ("a,b\n1,2\n3,4\n", (*AB, "--shape", "2"), "two-arm"),
     ],
 )
 def test_bad_input_exits_2_with_one_message(fit, text, options, message):

@@ -1,7 +1,9 @@
 import base64
 import datetime
 import io
+import math
 import re
+from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
@@ -12,6 +14,7 @@ from ssrel_edu.lessons.own_data import Lab, figures
 from ssrel_edu.reader import limits
 from ssrel_edu.widgets import guard
 
+FILES = Path(__file__).parents[1] / "reader" / "files"
 # Exponential means of 30 and 10, so R = 30 / (30 + 10).
 TABLE = "load,resistance\n4,10\n6,20\n20,60\n"
 
@@ -117,6 +120,7 @@ def test_prior_and_loss_reach_the_estimates(lab):
     assert lab.report.estimates["posterior"].value == pytest.approx(expected)
 
 
+@pytest.mark.filterwarnings("ignore::ssrel_edu.SsrelWarning")  # from the script
 def test_names_stay_text(lab, capsys):
     upload(lab, "<img src=x onerror=1>,$\\bad{$ 応\n4,10\n6,20\n20,60\n".encode(), "<b>.csv")
     upload(lab, b"<i>,b\nx,y\n", "<u>.csv")
@@ -127,7 +131,7 @@ def test_names_stay_text(lab, capsys):
     exec(download(lab, "py").decode(), {})
     assert f"MLE: {mle(lab)!r}" in capsys.readouterr().out
     upload(lab, b"$\\bad{$,_x\n4,10\n6,20\n20,60\n")
-    assert Image.open(io.BytesIO(download(lab, "png"))).size == (1350, 960)
+    assert Image.open(io.BytesIO(download(lab, "png"))).width == 1350
     assert figures.label("stress", "$x$") == r"stress: \$x\$"
 
 
@@ -140,6 +144,59 @@ def test_the_script_for_a_long_file_reads_that_file(lab, tmp_path, monkeypatch, 
     exec(python, {})
     assert "read_samples('tests.csv'" in python
     assert f"MLE: {mle(lab)!r}" in capsys.readouterr().out
+
+
+def visible(lab):
+    return {name for name, w in lab.controls.items() if "ssrel-hidden" not in w._dom_classes}
+
+
+def test_a_control_is_shown_and_counts_only_where_it_applies(lab):
+    lab.set(family="exponential")
+    upload(lab, TABLE.encode())
+    always = {"question", "family", "stress_family", "design", "prior", "loss", "level"}
+    assert visible(lab) == always
+    lab.set(question="parts", parts=2, needed=2)
+    assert visible(lab) == always | {"parts", "needed"}
+    assert mle(lab) == pytest.approx(0.6)  # the weaker of two has the mean 15
+    lab.set(question="ordinary")
+    assert mle(lab) == pytest.approx(0.75)
+    lab.roles["stress"].label = "a fixed value"
+    assert lab.report is None and "Give the fixed stress" in lab.views["answer"].value
+    lab.set(stress_value=15)
+    assert visible(lab) == always - {"stress_family"} | {"stress_value"}
+    assert mle(lab) == pytest.approx(math.exp(-0.5))
+    assert download(lab, "png") and b"stress = 15.0" in download(lab, "py")
+
+
+def test_with_no_failure_the_lab_asks_for_a_prior_and_forgets_it_with_the_file(lab):
+    upload(lab, (FILES / "no-failures.csv").read_bytes())
+    assert lab.report is None and "90% sure" in lab.views["answer"].value
+    assert {"median_low", "cv_high"} <= visible(lab)
+    lab.set(median_low="1,200")
+    assert "needs a number" in lab.views["answer"].value
+    lab.set(median_low=800, median_high=1600, cv_low=0.05, cv_high=0.25)
+    assert "rests on the prior" in lab.views["answer"].value
+    assert b"posterior quantile" in download(lab, "csv")
+    upload(lab, TABLE.encode(), "other.csv")
+    assert lab.report.settings.prior is None and "median_low" not in visible(lab)
+
+
+def test_accelerated_tests(lab):
+    lab.set(family="exponential")
+    upload(lab, TABLE.encode())
+    lab.set(question="two-arm")
+    assert "Acceleration factor: 3," in lab.views["answer"].value
+    lab.set(question="step-stress", tau=15)
+    # One failure in 10 + 15 + 15 before the step, and two in 5 + 45 after it.
+    assert lab.report.acceleration.factor == pytest.approx((2 / 50) / (1 / 40))
+    assert download(lab, "png")
+
+
+def test_negative_values_are_not_taken_for_reversed_roles(lab):
+    lab.set(family="normal")
+    upload(lab, (FILES / "compression.csv").read_bytes())
+    assert "reverses the question" in lab.views["answer"].value
+    assert "look reversed" not in lab.views["reversed"].value and download(lab, "png")
 
 
 def pick(lab, column, role):

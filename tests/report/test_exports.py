@@ -2,12 +2,14 @@ import csv
 import io
 
 import pytest
+from support.engineering import NORMAL
 
 import ssrel_edu as ss
 from ssrel_edu.reader.options import ReadOptions
 from ssrel_edu.report import script
 from ssrel_edu.report.analysis import Analysis
 from ssrel_edu.report.formats import as_csv
+from ssrel_edu.report.judgement import Judgement
 from ssrel_edu.report.results import METHODS
 from ssrel_edu.report.settings import Settings
 
@@ -21,10 +23,13 @@ def assert_prints_the_report(python, report, capsys):
     exec(python, {})
     lines = (line.split(": ") for line in capsys.readouterr().out.splitlines())
     printed = {name: [float(x) for x in numbers.split()] for name, numbers in lines}
-    assert printed == {
-        METHODS[method]: [found.value, *(found.interval or ())]
-        for method, found in report.estimates.items()
-    }
+    expected = {"Lower bound": [report.bound.value, report.bound.failure_chance]}
+    for method, found in report.estimates.items():
+        expected[METHODS[method]] = [found.value, found.failure_chance, *(found.interval or ())]
+    if factor := report.acceleration:
+        expected["Acceleration factor"] = [factor.factor, *factor.interval]
+    rivals = (fit for fit in report.models if fit is not report.chosen)
+    assert printed == expected | {fit.label: [fit.value, fit.failure_chance] for fit in rivals}
 
 
 @pytest.mark.parametrize(
@@ -41,6 +46,33 @@ def test_the_script_gives_the_same_numbers(settings, capsys):
     report = Analysis({r: (name, JUTE[name]) for r, name in LABELS.items()}).report(settings)
     python = script.as_python(report, script.from_dataset("jute_fibre"), arrays=True)
     assert_prints_the_report(python, report, capsys)
+
+
+UNFAILED = ss.Sample([900], failed=[False], counts=[12])
+INSPECTED = ss.Sample.between([0, 600, 800, 900], [600, 800, 900, None], counts=[1, 6, 14, 9])
+
+
+@pytest.mark.parametrize(
+    ("strength", "stress", "settings"),
+    [
+        (NORMAL[0], NORMAL[1], Settings("normal", stress_family="lognormal", loads=50)),
+        (NORMAL[0], 740.0, Settings("lognormal", "type-2", parts=4, needed=3)),
+        (NORMAL[0], [740, 740], Settings(prior=Judgement((700, 900)), loss=ss.Linex(3))),
+        (800.0, NORMAL[0], Settings("normal")),
+        (INSPECTED, 500.0, Settings("lognormal")),
+        (UNFAILED, NORMAL[1], Settings(prior=Judgement((800, 1600), (0.05, 0.2)), level=0.9)),
+        (UNFAILED, NORMAL[1], Settings("exponential", prior=ss.Gamma(1, 900))),
+        (JUTE["10 mm"], JUTE["20 mm"], Settings("gompertz", test="step-stress", tau=400)),
+        (JUTE["10 mm"], JUTE["20 mm"], Settings(design="type-2", test="two-arm")),
+    ],
+)
+def test_the_script_repeats_every_kind_of_analysis(strength, stress, settings, capsys):
+    given = {"strength": strength, "stress": stress}
+    named = {role: x if isinstance(x, float) else (role, x) for role, x in given.items()}
+    report = Analysis(named).report(settings)
+    loading = script.from_values({fit.name: fit.read for fit in report.samples.values()})
+    assert_prints_the_report(script.as_python(report, loading), report, capsys)
+    assert "lower bound on R" in as_csv(report)
 
 
 def test_the_script_carries_censoring_and_awkward_names(capsys):
@@ -78,5 +110,9 @@ def test_the_csv_has_the_numbers_and_keeps_a_name_as_text(name):
     rows = {(row["section"], row["name"]): row for row in csv.DictReader(io.StringIO(text))}
     assert float(rows["estimate of R", "MLE"]["value"]) == pytest.approx(0.516857, abs=1e-6)
     assert float(rows["estimate of R", "Exact posterior"]["low"]) == pytest.approx(0.391, abs=1e-3)
+    apart = rows["R under each model", "Weibull, separate shapes"]
+    assert [float(apart[k]) for k in ("value", "1 - R")] == pytest.approx(
+        [0.546692, 0.453308], abs=1e-6
+    )
     assert rows["strength", "name"]["value"] == f"'{name}"
     assert '"x;=1"' in text and text.index("censored") < text.index("estimate of R")

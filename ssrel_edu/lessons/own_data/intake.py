@@ -20,7 +20,7 @@ from ssrel_edu.reader.reading import Reading, join, read_sheet
 from ssrel_edu.reader.roles import Role, Use
 from ssrel_edu.reader.rule import assign_roles
 from ssrel_edu.reader.sheet import Sheet
-from ssrel_edu.report.results import counts_of
+from ssrel_edu.report.wording import counts_of
 from ssrel_edu.widgets.guard import guard
 from ssrel_edu.widgets.page_link import TOO_LARGE, page_link
 from ssrel_edu.widgets.parts import button, make
@@ -165,7 +165,8 @@ class Intake:
             self._waiting, ((label, sample),) = lone, reading.items()
             raise DataError(
                 f"Only one sample was found, {quote(label)}: {counts_of(sample)}. R needs a "
-                "strength and a stress, so upload or paste the other next. If this table holds "
+                "strength and a stress, so upload or paste the other next; for a fixed load, paste "
+                "a line such as “load: 740”. If this table holds "
                 f"both, change its columns' roles. {' '.join(reading.warnings)}"
             )
         title = f"Your files: {self._partner[0]} and {lone[0]}"

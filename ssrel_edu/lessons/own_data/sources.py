@@ -10,14 +10,16 @@ from ssrel_edu.reader.options import ReadOptions
 from ssrel_edu.reader.reading import Reading
 from ssrel_edu.report import script
 from ssrel_edu.report.results import Findings
+from ssrel_edu.report.settings import ROLES
 
-ROLES = ("strength", "stress", "upper_stress")
+_TWO_ARMS = "Transformer insulation: two arms"
 # Each example's data set and its samples, in the order of the roles.
 EXAMPLES = {
     "Jute fibres: two lengths": ("jute_fibre", ("10 mm", "20 mm")),
     "Jute fibres: three lengths": ("jute_fibre", ("10 mm", "20 mm", "5 mm")),
     "Steel fatigue": ("steel_fatigue", ("level 35.5", "level 35")),
     "Transformer insulation": ("transformer_insulation", ("46.7 kV", "42.4 kV", "35.4 kV")),
+    _TWO_ARMS: ("transformer_insulation", ("35.4 kV", "42.4 kV")),
     "Head and neck cancer": ("head_neck_cancer", ("radiotherapy", "radiotherapy and chemotherapy")),
 }
 _MOST_VALUES_IN_SCRIPT = 300
@@ -42,6 +44,7 @@ class Source:
     dataset: str | None = None
     path: str | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
+    choices: dict[str, object] = field(default_factory=dict)  # the controls that it sets
 
     def python(self, report: Findings) -> str:
         """A script for the report. It holds the values unless they are many and in a file."""
@@ -62,6 +65,7 @@ def example(title: str) -> Source:
         dict(zip(ROLES, labels, strict=False)),
         notes=(f"Values: {data.unit}.", f"Source: {data.source}", *data.caveats),
         dataset=function,
+        choices={"question": "two-arm" if title == _TWO_ARMS else "ordinary"},
     )
 
 
@@ -73,10 +77,13 @@ def own(reading: Reading, title: str, path: str | None, options: ReadOptions) ->
 
 def why_reversed(report: Findings) -> str:
     """A reason to think that strength and stress have each other's roles, or nothing."""
+    if report.fixed or report.chosen.candidate.is_accelerated:
+        return ""
     strength, stress = report.samples["strength"], report.samples["stress"]
     names = _named_role(strength.name), _named_role(stress.name)
-    interval = report.estimates["mle"].interval
-    is_smaller = strength.median < stress.median
+    interval = report.answer.interval
+    # Below zero it is the signs that reverse the question, and the report says so.
+    is_smaller = 0 < (strength.median or 0) < (stress.median or 0)
     if names == ("stress", "strength") or (
         is_smaller and names in (("stress", None), (None, "strength"))
     ):
