@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -71,16 +72,17 @@ class Gamma:
 
     def log_density(self, log_value: Array) -> Array:
         """The log density of log θ, up to a constant, at several values on a last axis."""
-        a, log_b = self._columns()
+        a, log_b = self._columns
         return a * log_value - np.exp(log_b + log_value)
 
     def update(self, likelihood: Slice) -> Slice:
         """Prior times likelihood: a adds to the count, and b to the exposure."""
-        a, log_b = self._columns()
+        a, log_b = self._columns
         if not self.relative:
             return likelihood.times_gamma(a, log_b)
         return likelihood.times_gamma(a, log_b - likelihood.peak).plus(-a * likelihood.peak)
 
+    @cached_property
     def _columns(self) -> tuple[Array, Array]:
         return np.asarray(self.a)[..., None], np.log(self.b)[..., None]
 

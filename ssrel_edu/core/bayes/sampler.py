@@ -123,7 +123,9 @@ class Sampler:
         )
 
     def _log_gamma(self, count: Array) -> Array:
-        if not np.any(count < 1):
+        if count.size == 1 and count.item() >= 1:  # NumPy is much quicker with a plain number
+            return np.log(self.rng.standard_gamma(count.item(), self.shape))
+        if not (count < 1).any():
             return np.log(self.rng.standard_gamma(count, self.shape))
         # Such a draw can underflow. It is one of shape count + 1, times a uniform^(1 / count).
         larger = np.log(self.rng.standard_gamma(count + 1, self.shape))

@@ -51,6 +51,8 @@ class Slice:
 
     def __call__(self, log_theta: Array) -> Array:
         kernel = self.count * log_theta - np.exp(log_theta + self.log_exposure)
+        if self.conjugate:
+            return kernel + self.constant
         # Where z underflows, log(1 - exp(-z)) is log z.
         (censoring,) = self._sums(
             log_theta, lambda z, log_z: [np.minimum(np.log(-np.expm1(-z)), log_z)], 1
@@ -87,7 +89,9 @@ class Slice:
             log_exposure = np.logaddexp(self.log_exposure, log_rate)
         else:  # NaN where the product cannot be integrated
             log_exposure = self.log_exposure + np.log1p(-np.exp(log_rate - self.log_exposure))
-        return replace(self, count=self.count + power, log_exposure=log_exposure)
+        return type(self)(
+            self.count + power, log_exposure, self.constant, self.withdrawn, self.log_base
+        )
 
     def __add__(self, other: Self) -> Self:
         """The slice of two samples that have the same θ."""
