@@ -37,5 +37,5 @@ def test_a_narrow_window_holds_everything_unfolded_and_bars_no_reader(lesson):
     lesson.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     web.wait_until_still(lesson)
     assert web.findings(lesson) == []
-    # Contrast takes most of axe's time, and lessons 2 to 5 have the colours of lesson 1.
-    assert web.serious_barriers(lesson, contrast=not re.search(r"/[2-5]-", lesson.url)) == []
+    # Contrast takes most of axe's time, and the later lessons have the colours of lesson 1.
+    assert web.serious_barriers(lesson, contrast=not re.search(r"/[2-57]-", lesson.url)) == []

@@ -22,7 +22,7 @@ def contents(files):
 def test_copies_every_notebook_into_a_new_folder(tmp_path):
     folder = tmp_path / "my course" / "week 1"
     assert main(["copy", str(folder)]) == 0
-    assert len(NOTEBOOKS) == 7
+    assert len(NOTEBOOKS) == 8
     assert contents(folder.iterdir()) == contents(NOTEBOOKS)
 
 
