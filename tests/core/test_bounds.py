@@ -268,3 +268,10 @@ def test_it_goes_beyond_the_reach_of_the_integral():
 
     assert fit(1e250).failure_chance == pytest.approx(1e-300)
     assert 1e-250 < fit(1e80).failure_chance < 1e-50
+
+
+def test_near_a_gompertz_shape_of_zero_the_bound_falls_as_the_level_rises():
+    plan = ss.IndependentPair((ss.Gompertz(), ss.Complete(6)), 0.05)
+    fit = ss.mle(plan.simulate({"strength": 1, "strength_shape": 0.01}, rng=1, size=40))
+    bounds = [fit.lower_bound(level) for level in (0.5, 0.8, 0.9, 0.95, 0.975, 0.999)]
+    assert np.all(np.diff(bounds, axis=0) < 0)

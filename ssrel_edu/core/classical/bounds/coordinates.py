@@ -31,6 +31,7 @@ class Coordinates:
     def __init__(self, model: BaseModel, estimates: Logs) -> None:
         self._start = dict(estimates)
         self._units: Logs = {}
+        self._continued: list[int] = []  # the coordinates of shapes that may pass through zero
         self._anchors: dict[str, tuple[Family, Array, str]] = {}  # G, log t and the shape's name
         self._model = self._model_of_r = model = copy.copy(model)
         if isinstance(model, CommonShape) and model.shared:
@@ -60,6 +61,7 @@ class Coordinates:
             self._start[role] = self._start[role] + family.base(last[-1], self._start[shape])[0]
             self._anchors[role] = reader, last[-1], shape
         if family.shape_can_vanish:
+            self._continued.append(self._model.names.index(shape))
             self._units[shape] = np.exp(-np.max(last, axis=0) * family.shape_is_rate)
             self._start[shape] = np.exp(self._start[shape]) / self._units[shape]
         return reader
@@ -69,6 +71,10 @@ class Coordinates:
 
     def log_odds(self, x: Array) -> Array:
         return self._model_of_r.log_odds(self._logs(x))
+
+    def past_zero(self, x: Array) -> Array:
+        """Whether a shape is negative, which only its continued family allows."""
+        return np.asarray((x[self._continued] < 0).any(axis=0))
 
     def _logs(self, x: Array) -> Logs:
         logs = dict(zip(self._model.names, x, strict=True))

@@ -20,6 +20,8 @@ from ...numerics import Array
 from ...numerics.differences import derivatives, eigen, times
 from .surface import Surface
 
+LIMIT = 1.0  # on r* - r, where a family is continued past a shape of zero
+
 
 class Point:
     """The likelihood and R about one point, and r* if it is the likeliest point with its R."""
@@ -51,7 +53,10 @@ class Point:
         columns = slopes @ self.along + (peak - here)[..., :, None] * self.across[..., None, :]
         wald = np.linalg.det(columns) / np.linalg.det(peak_slopes)
         q = wald * np.sqrt(self.surface.determinant / self.curvatures.prod(axis=-1))
-        return np.asarray(np.log(q / self.root) / self.root)
+        ratio = q / self.root
+        # At a negative shape φ can fold back on itself, so that q falls through zero.
+        limited = np.clip(np.log(np.maximum(ratio, 0)) / self.root, -LIMIT, LIMIT)
+        return np.where(self.surface.past_zero(self.x), limited, np.log(ratio) / self.root)
 
     def climb(self, shift: Array) -> tuple[Array, Array]:
         """Newton's step to the likeliest point with the R that lies `shift` across from here.

@@ -56,6 +56,9 @@ class Surface:
     def log_likelihood(self, points: Array) -> Array:
         return self._total(points, lambda role, member: self._samples[role].log_likelihood(member))
 
+    def past_zero(self, x: Array) -> Array:
+        return self._coordinates.past_zero(self._unscaled(x[..., None, :]))[0, 0]
+
     def canonical(self, x: Array) -> tuple[Array, Array]:
         """φ at x, and its Jacobian."""
         values = self._total(star(x), lambda role, member: self._canonical[role](member))
