@@ -5,7 +5,7 @@
 Here l is the log-likelihood, ρ the log prior and σ the inverse information, all at the MLE.
 Subscripts are derivatives along parameter k or i. The formula gives the same number in any
 coordinates, so it is used in those of `Maximum`, where σ is diagonal: each k is one `Axis`.
-`Lindley._expect` holds it, with σ_k as `axis.variance` and the inner sum as `axis.skew`.
+`Lindley._shift_and_variance` holds it: σ_k is `axis.variance`, and the inner sum `axis.skew`.
 """
 
 from __future__ import annotations
@@ -101,19 +101,16 @@ class Lindley(BayesResult):
         return Marginal(self.model, self._priors)
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
+        """E[g] for g = T^power · exp(exponent · T), as log g at the MLE and a relative correction.
+
+        Every loss needs only such means. The plain posterior mean has power 1 and exponent 0.
+        """
         exists: Number = 0.0
         if target not in CHANCES or power < 0:
             exists = self._marginal.require_expectation(target, power, exponent)
-        # First the formula for x, the log odds or the log of the target: its mean and variance.
         x = self.model.linked(target, self._maximum.logs)
-        shift = variance = np.zeros(())
-        for axis, first, second in self._maximum.expand(target):
-            drift = self._prior_slope(axis) + axis.skew
-            shift = shift + np.where(
-                axis.variance == 0, 0, axis.variance * (second / 2 + first * drift)
-            )
-            variance = variance + axis.variance * first**2
-        # Then the chain rule for g(x), from the first two derivatives of log g.
+        shift, variance = self._shift_and_variance(target)
+        # E[g(x)] ≈ g + g' shift + g'' variance / 2. `first` and `second` are derivatives of log g.
         value = unlinked(target, x)
         rest = unlinked(target, -x)
         slope, bend = (rest, -value * rest) if target in CHANCES else (1.0, 0.0)  # of log T
@@ -128,7 +125,17 @@ class Lindley(BayesResult):
             warn([doubt])
         return log_integrand(target, x, power, exponent) + exists, correction
 
+    def _shift_and_variance(self, target: str) -> tuple[Array, Array]:
+        """Lindley's formula for x, the target's log odds or log: E[x] less its MLE, and Var x."""
+        shift = variance = np.zeros(())
+        for axis, slope, bend in self._maximum.expand(target):  # g_k and g_kk, with x as g
+            term = axis.variance * (bend / 2 + slope * (self._prior_slope(axis) + axis.skew))
+            shift = shift + np.where(axis.variance == 0, 0, term)  # a held parameter adds nothing
+            variance = variance + axis.variance * slope**2
+        return shift, variance
+
     def _prior_slope(self, axis: Axis) -> Array:
+        """ρ_k: the derivative of the log prior along this axis."""
         total = np.zeros(())
         for name, prior in self._priors.items():
             log_value = axis.logs[name] - (axis.ridge[name] if prior.relative else 0)

@@ -4,6 +4,9 @@ The state is the shared parameter and, for each sample, the log of its expected 
 failures, θ · exposure. A move of the shared parameter keeps those numbers, so each θ follows it
 along the ridge of the posterior. Keeping θ itself, as plain Gibbs does, crawls along that ridge
 at a speed that depends on the unit.
+
+Begin with `Sampler.sweep`. In it, `conditionals.slices` holds each θ's log posterior, prior
+included, at the chain's present value of the shared parameter.
 """
 
 from dataclasses import replace
@@ -65,7 +68,7 @@ class Sampler:
         if shared and not self._gibbs_shared(shared):
             moves[shared] = self._metropolis_shared(shared)
         for name, part in self.conditionals.slices.items():
-            if self.gibbs and part.conjugate:
+            if self.gibbs and part.conjugate:  # θ · exposure is Gamma(count, 1): draw it
                 self.log_expected[name] = self._log_gamma(part.count)
             else:
                 moves[name] = self._metropolis_theta(name, part)
@@ -78,8 +81,12 @@ class Sampler:
             self.steps[name] = self.steps[name] * np.exp(excess / np.sqrt(sweeps))
 
     def _metropolis_theta(self, name: str, log_posterior: Slice) -> tuple[Array, Array]:
-        """The Metropolis step: propose a nearby log θ, and move there or stay."""
-        now = self.log_expected[name] - log_posterior.log_exposure
+        """The Metropolis step: propose a nearby log θ, and move there or stay.
+
+        A step is as likely as its reverse, so only the ratio of the two densities decides. They
+        are densities of log θ, so no Jacobian is needed.
+        """
+        now = self.log_expected[name] - log_posterior.log_exposure  # log θ
         proposal = now + self.steps[name] * self.rng.standard_normal(self.shape)
         accepted = self._accept(log_posterior(proposal) - log_posterior(now))
         self.log_expected[name] = np.where(accepted, proposal, now) + log_posterior.log_exposure

@@ -56,7 +56,10 @@ class Family(ABC):
 
     @abstractmethod
     def base(self, log_t: Array, log_shape: Array) -> tuple[Array, Array]:
-        """log G(t) and log |G'(t)|."""
+        """log G(t) and log |G'(t)|, where G' is the derivative in t itself, not in log t.
+
+        The arguments are arrays that broadcast together, so use NumPy's functions and no `if`.
+        """
 
     @abstractmethod
     def inverse(self, log_base: Array, log_shape: Array) -> Array:

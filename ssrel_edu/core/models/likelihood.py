@@ -4,6 +4,7 @@ With the shared parameter given, every family and design reduces it to
 
     count · log θ - θ · exposure + constant + Σ withdrawn · log(1 - exp(-θ G)).
 
+Here h is the hazard and H its integral; at each time d units fail, and c leave the test in all.
 The last sum is there only for a censored sample of an exponentiated family. Without it this is
 the kernel of a gamma density, so the maximum and the posterior of θ have closed forms.
 """
@@ -24,9 +25,9 @@ from ..numerics import CELLS_AT_ONCE, Array, Number, log_sum, newton_maximum
 class Slice:
     """The log-likelihood of one θ. The last axis runs over values of the shared parameter."""
 
-    count: Array
-    log_exposure: Array
-    constant: Array
+    count: Array  # of failures; a gamma prior adds its a
+    log_exposure: Array  # of Σ c G(t); a gamma prior adds its b to that sum
+    constant: Array  # Σ d log G'(t), which is free of θ but not of the shape
     withdrawn: Array | None = None  # these two have one more axis, over the censored rows
     log_base: Array | None = None
 
@@ -36,8 +37,9 @@ class Slice:
         log_times, failures, leaving = rows
         log_base, log_slope = family.base(log_times, log_shape[..., None])
         count, constant = failures.sum(axis=-1), (failures * log_slope).sum(axis=-1)
-        if not family.exponentiated:
+        if not family.exponentiated:  # h = θ G' and H = θ G
             return cls(count, log_sum(log_base, leaving), constant)
+        # A failure has the density θ |G'| exp(-θ G); a withdrawn unit, the chance 1 - exp(-θ G).
         whole = cls(count, log_sum(log_base, failures), constant)
         withdrawn = leaving - failures
         censored = withdrawn.any(axis=tuple(range(withdrawn.ndim - 1)))
@@ -47,9 +49,11 @@ class Slice:
 
     @property
     def conjugate(self) -> bool:
+        """Whether this is a gamma kernel, so that a gamma prior gives a gamma posterior."""
         return self.withdrawn is None
 
     def __call__(self, log_theta: Array) -> Array:
+        """log L at this log θ: the formula at the top of this file."""
         kernel = self.count * log_theta - np.exp(log_theta + self.log_exposure)
         if self.conjugate:
             return kernel + self.constant
@@ -72,7 +76,7 @@ class Slice:
 
     @cached_property
     def peak(self) -> Array:
-        """The log θ that maximises this slice."""
+        """The log θ that maximises this slice: for a gamma kernel, θ = count / exposure."""
         if self.conjugate:
             return np.log(self.count) - self.log_exposure
         start = np.log(np.maximum(self.count, 1)) - self.log_exposure
