@@ -50,13 +50,17 @@ def _callers_level() -> int:
 class Result(ABC):
     """Gives a result a short repr, and a table in a notebook."""
 
+    def _is_chance(self, name: str) -> bool:
+        """Whether this entry of the summary must never be rounded to 1."""
+        return name in ("R", "2.5%", "97.5%")
+
     @abstractmethod
     def _summary(self) -> dict[str, object]: ...
 
     def _texts(self) -> Iterator[tuple[str, str]]:
         """The summary as text, with the chance of failure beside R."""
         for name, value in self._summary().items():
-            if name in ("R", "2.5%", "97.5%") and isinstance(value, float):
+            if self._is_chance(name) and isinstance(value, float):
                 yield name, shown_chance(value)
             else:
                 yield name, shown(value)
@@ -106,11 +110,12 @@ class Interval(Result):
     level: float
     method: str
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    _of_chance: bool = field(default=False, compare=False, kw_only=True)
 
     @classmethod
-    def of(cls, ends: Iterable[Array], level: float, method: str) -> Interval:
+    def of(cls, ends: Iterable[Array], level: float, method: str, chance: bool = True) -> Interval:
         low, high = map(plain, ends)
-        return cls(low, high, level, method)
+        return cls(low, high, level, method, _of_chance=chance)
 
     @property
     def length(self) -> Number:
@@ -123,4 +128,7 @@ class Interval(Result):
         return iter((self.low, self.high))
 
     def _summary(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "warnings"}
+        return {"low": self.low, "high": self.high, "level": self.level, "method": self.method}
+
+    def _is_chance(self, name: str) -> bool:
+        return self._of_chance and name in ("low", "high")

@@ -74,3 +74,29 @@ def test_step_stress(family):
     )
     assert failure < 1e-11
     assert plan.failure_chance(truth) == pytest.approx(failure, 1e-3, 0)
+
+
+def test_no_interval_or_bound_shows_r_as_one():
+    model = ss.IndependentPair((ss.Normal(), 1000 + UNIT), 0)
+    fit = ss.mle(model)
+    shown = [fit.interval(method="wald"), fit.confidence_bound(), ss.nonparametric(model)]
+    for result in [*shown, ss.posterior(model, points=256).interval()]:
+        assert not re.search(r"(R|%|low|high|value)=1\b", repr(result))
+    assert f"2.5%={0.025 ** (1 / 30):.6g}" in repr(ss.nonparametric(model))
+    assert "low=1, high=2" in repr(ss.Interval(1.0, 2.0, 0.95, "logit"))  # as of a factor
+
+
+@pytest.mark.parametrize("gap", [7, 12])
+def test_nonparametric_against_a_distant_distribution(gap):
+    """Thirty values cannot rule out that a tenth of all units are unlike them."""
+    expected = stats.norm.sf(gap + UNIT).mean()
+    strength = ss.IndependentPair((ss.Normal(), gap + UNIT), ss.Normal(0, 1))
+    stress = ss.IndependentPair(ss.Normal(0, 1), (ss.Normal(), -gap - UNIT))
+    for result in map(ss.nonparametric, (strength, stress)):
+        assert result.failure_chance == pytest.approx(expected, 1e-9, 0)
+        assert result.standard_error() == pytest.approx(
+            stats.sem(stats.norm.sf(gap + UNIT)), 1e-9, 0
+        )
+        assert result.interval().low == pytest.approx(0.025 ** (1 / 30))
+        low, high = result.failure_interval()
+        assert 0 < low < expected and high == pytest.approx(1 - 0.025 ** (1 / 30))

@@ -176,3 +176,12 @@ def test_expectations_that_do_not_exist():
 def test_a_bad_prior_says_what_to_do(prior, cause):
     with pytest.raises(ss.SettingError, match=cause):
         ss.posterior(Pair((W, NORMAL[0]), (N, NORMAL[1])), prior)
+
+
+def test_a_vague_prior_with_no_failure():
+    """θ is Gamma(0.001, exposure), whose log has a cliff on one side and no end on the other."""
+    with pytest.warns(ss.SsrelWarning, match="strength sample has no failure.*rests on the prior"):
+        result = ss.posterior(Pair((ss.Exponential(), UNFAILED), 500), ss.Gamma(0.001, 0.001))
+    theta = stats.gamma(0.001, scale=1 / 10800.001)
+    assert result.failure_chance == close(1 - (1 + 500 / 10800.001) ** -0.001, 0.005)
+    assert result.failure_interval().high == close(500 * theta.ppf(0.975), 0.005)

@@ -181,3 +181,15 @@ def test_a_fit_does_not_import_scipy_stats():
         "sys.exit('scipy.stats' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_scipy_family_is_not_taken_for_its_standard_member():
+    with pytest.raises(ss.SettingError, match=r"for each parameter.*got scipy.stats.norm\.$"):
+        ss.IndependentPair(ss.Normal(5, 1), stats.norm)
+    uniform = stats.rv_histogram(([1], [0, 4]))  # which needs no parameters
+    assert ss.IndependentPair(np.array(3.0), uniform).reliability() == pytest.approx(0.75)
+
+
+def test_fixed_stresses_in_the_wrong_order_are_refused():
+    with pytest.raises(ss.SettingError, match="upper stress, 90, must be above the stress, 110"):
+        ss.IndependentPair(ss.Normal(100, 5), 110, 90)

@@ -146,7 +146,7 @@ class SampledPosterior(BayesResult):
         if method == "hpd":
             below = _shortest(quantile, below, level)
         ends = np.moveaxis(quantile(below + np.array([0, level])), -1, 0)
-        interval = Interval.of(ends, level, method)
+        interval = Interval.of(ends, level, method, target in CHANCES)
         if target not in CHANCES or self.model.batch or not self._default_prior:
             return interval
         # The default prior claims to add nothing, so its interval is held to its level.

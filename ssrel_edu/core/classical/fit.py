@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import expit
 
 from ..checks import one_of, random_generator, tail_of, whole
-from ..errors import Message, SettingError
+from ..errors import Message, NoMaximumError, SettingError
 from ..lifetimes.distributions import Distribution
-from ..models.base import BaseModel, is_signed, unlinked
+from ..models.base import CHANCES, BaseModel, is_signed, unlinked
 from ..models.model import Model
 from ..models.stress_strength import StressStrength
 from ..numerics import Array, Number, Seed, plain, quiet
@@ -225,7 +225,7 @@ class Fit(Result):
         if method == "bootstrap":
             fits = refits(self._maximum, whole("replicates", replicates, 20), rng)
             values = usable([unlinked(target, sign * f.model.linked(target, f.logs)) for f in fits])
-            return Interval.of(np.quantile(values, tails), level, method)
+            return Interval.of(np.quantile(values, tails), level, method, target in CHANCES)
         ends = sign * np.moveaxis(self._exact_ends(method, target, tails), -1, 0)[::sign]
         return Interval.of(expit(ends), level, method)
 
@@ -251,9 +251,13 @@ class Fit(Result):
         return self.model.linked(target, self._maximum.logs)
 
     def _summary(self) -> dict[str, object]:
+        try:
+            error = self.standard_error()
+        except NoMaximumError:  # a flat likelihood has none, and a repr must not raise
+            error = np.nan
         return {
             "R": self.value,
-            "standard_error": self.standard_error(),
+            "standard_error": error,
             **self.parameters,
             "log_likelihood": self.log_likelihood,
         }

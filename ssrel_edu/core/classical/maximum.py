@@ -20,11 +20,13 @@ FIRST = np.array([1, -8, 0, 8, -1]) / 12  # five-point rules for the derivatives
 SECOND = np.array([-1, 16, -30, 16, -1]) / 12
 THIRD = np.array([-1, 2, 0, -2, 1]) / 2
 OWN_STEP = 0.01
+BARELY_BENT = 0.01  # a curvature of the profile at which its top may be a plateau
 
 
 def profile(model: Model, log_shared: Array) -> Array:
-    """The log-likelihood with every θ at its peak."""
-    return np.asarray(sum(part(part.peak) for part in model.slices(log_shared).values()))
+    """The profile log-likelihood: at each shared value, log L with every θ at its own MLE."""
+    slices = model.slices(log_shared).values()  # for each sample, log L as a function of log θ
+    return np.asarray(sum(log_likelihood(log_likelihood.peak) for log_likelihood in slices))
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class Axis:
 
 
 class Maximum:
+    """The MLE, as `logs`: `_search` finds the top of `profile`, and each θ is its peak there."""
+
     @quiet
     def __init__(self, model: Model) -> None:
         check_model(model)
@@ -155,4 +159,19 @@ class Maximum:
             return self
 
     def doubts(self) -> list[str]:
-        return [] if self.model.batch else self.model.doubts(self.logs)
+        if self.model.batch:
+            return []
+        plateau = (
+            f"The likelihood levels off as the {self.model.shared} runs away, so the parameters' "
+            "values are arbitrary. The family has a simpler one as its limit: fit that."
+        )
+        return self.model.doubts(self.logs) + [plateau] * self._on_plateau()
+
+    @quiet
+    def _on_plateau(self) -> bool:
+        if not self.model.shared or self.model.search().limit is not None:
+            return False
+        if self._curvature < -BARELY_BENT:
+            return False
+        beside = profile(self.model, self._log_shared + np.array([-1.0, 1.0]))
+        return bool(beside.max() > self.log_likelihood - 1e-6)

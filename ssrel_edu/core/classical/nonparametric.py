@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import betaincinv, logit
+from scipy.special import betaincinv
 
 from ..checks import tail_of
 from ..errors import DataError, SettingError
@@ -78,9 +78,10 @@ def nonparametric(model: BaseModel) -> Nonparametric:
             role: Values(np.array([law.value]), np.ones(1)) if isinstance(law, Fixed) else law
             for role, law in known.items()
         }
-        found.append(_share_and_variance(*(sides[role] for role in roles)))
-    value, variance = np.array(found).T.reshape(2, *model.batch)
-    return Nonparametric(plain(value), plain(variance), plain(smallest), counted)
+        found.append(_shares_and_variance(*(sides[role] for role in roles)))
+    value, failure, variance = map(plain, np.array(found).T.reshape(3, *model.batch))
+    tails = not all(isinstance(law, Fixed) for law in known.values())
+    return Nonparametric(value, failure, variance, plain(smallest), counted, tails)
 
 
 def _known(model: BaseModel) -> dict[str, Distribution]:
@@ -116,16 +117,22 @@ def _below(side: Values | Distribution, at: Array, weights: Number = 1.0, sign: 
     return np.asarray((running[below] + running[up_to]) / (2 * side.counts.sum()))
 
 
-def _share_and_variance(
+def _shares_and_variance(
     x: Values | Distribution, y: Values | Distribution, z: Values | Distribution | None = None
-) -> tuple[float, float]:
-    """DeLong's variance: each unit's own share of successes varies as a sample does."""
+) -> tuple[float, float, float]:
+    """R, 1 - R and DeLong's variance: each unit's own share of successes varies as a sample does.
+
+    Against a known distribution 1 - R may be tiny, so it is summed too, and not subtracted.
+    """
     shares, above_y, below_z = [], np.ones(()), np.ones(())
     if isinstance(x, Values):
         above_y = _below(y, x.values)
         below_z = below_z if z is None else _below(z, x.values, sign=-1)
         shares.append((above_y * below_z, x.counts))
-    elif z is not None:
+        missed = _below(y, x.values, sign=-1) + (0 if z is None else above_y * _below(z, x.values))
+    elif z is None and isinstance(y, Values):
+        missed = _below(x, y.values)
+    else:
         raise SettingError(
             "Between two stresses, the nonparametric estimate needs a strength that is a sample "
             "or a number. Use mle()."
@@ -135,43 +142,60 @@ def _share_and_variance(
     if isinstance(z, Values):
         shares.append((_below(x, z.values, above_y), z.counts))
     value = float(np.average(shares[0][0], weights=shares[0][1]))
-    spreads = [(n @ (share - value) ** 2, n.sum()) for share, n in shares]
-    return value, sum(squares / (n * (n - 1)) for squares, n in spreads if n > 1)
+    failure = float(np.average(missed, weights=shares[0][1]))
+    gaps = [(share - value, n) for share, n in shares]
+    if failure < value:
+        gaps[0] = missed - failure, shares[0][1]
+    spreads = [(n @ gap**2, n.sum()) for gap, n in gaps]
+    return value, failure, sum(squares / (n * (n - 1)) for squares, n in spreads if n > 1)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Nonparametric(Result):
     value: Number
+    _failure_chance: Number
     _variance: Number
     _smallest_sample: Number
     _binomial: bool  # one sample against fixed values: each unit is a trial
+    _against_tails: bool  # against a known distribution
 
     @property
     def failure_chance(self) -> Number:
-        """1 - R. A share of pairs is never so near 1 that subtracting loses digits."""
-        return 1 - self.value
+        """1 - R, which keeps its digits where R rounds to 1."""
+        return self._failure_chance
 
     def standard_error(self) -> Number:
         return plain(np.sqrt(self._variance))
 
     def interval(self, level: float = 0.95) -> Interval:
         """A logit interval; against a fixed value, or with no overlap, the exact binomial one."""
-        return self._interval(np.asarray(self.value), level)
+        return self._interval(np.asarray(self.value), np.asarray(self.failure_chance), level)
 
     def failure_interval(self, level: float = 0.95) -> Interval:
         """The same interval for 1 - R."""
-        return self._interval(np.asarray(self.failure_chance), level)
+        return self._interval(np.asarray(self.failure_chance), np.asarray(self.value), level)
 
     @quiet
-    def _interval(self, value: Array, level: float) -> Interval:
-        variance = self._variance / (value * (1 - value)) ** 2
-        logit_ends = tuple(normal_interval("R", logit(value), variance, level, "logit"))
+    def _interval(self, value: Array, rest: Array, level: float) -> Interval:
+        variance = (np.sqrt(self._variance) / (value * rest)) ** 2
+        logit_ends = tuple(normal_interval("R", np.log(value / rest), variance, level, "logit"))
+        if self._against_tails:
+            # Values far from the distribution all agree, but units unlike any of them may exist.
+            seen = tail_of(level) ** (1 / self._smallest_sample)
+            widest = value * seen, 1 - rest * seen
+            logit_ends = np.fmin(logit_ends[0], widest[0]), np.fmax(logit_ends[1], widest[1])
         # With no overlap, the smallest sample gives that many trials, and all went one way.
-        won, lost = self._smallest_sample * value, self._smallest_sample * (1 - value)
+        won, lost = self._smallest_sample * value, self._smallest_sample * rest
         low = np.where(value == 0, 0, betaincinv(won, lost + 1, tail_of(level)))
-        high = np.where(value == 1, 1, betaincinv(won + 1, lost, 1 - tail_of(level)))
-        exact = self._binomial | (value == 0) | (value == 1)
+        high = np.where(rest == 0, 1, betaincinv(won + 1, lost, 1 - tail_of(level)))
+        exact = self._binomial | (value == 0) | (rest == 0)
         return Interval.of(np.where(exact, (low, high), logit_ends), level, "nonparametric")
 
     def _summary(self) -> dict[str, object]:
-        return {"R": self.value, "standard_error": self.standard_error()}
+        low, high = self.interval()  # with no overlap, it alone shows how little is known
+        return {
+            "R": self.value,
+            "standard_error": self.standard_error(),
+            "2.5%": low,
+            "97.5%": high,
+        }

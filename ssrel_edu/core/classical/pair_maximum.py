@@ -13,7 +13,7 @@ from ..models.independent import IndependentSamples, Margin
 from ..models.independent.margins import held_shape
 from ..models.model import Model
 from ..numerics import Array, Logs, maximise, quiet
-from .maximum import OFFSETS, OWN_STEP, SECOND, Axis, Maximum
+from .maximum import BARELY_BENT, OFFSETS, OWN_STEP, SECOND, Axis, Maximum
 
 FLAT = 1e5  # a variance of the shape's log beyond which the curvature is only rounding
 
@@ -26,8 +26,7 @@ class MarginMaximum:
         failed = self._identified()
         log_shape = self._search(failed) if margin.family.free else held_shape(margin.family)
         self.log_shape = np.asarray(log_shape + failed)
-        if margin.family.free and margin.inexact.any():
-            # Unlike a density, the chance of an interval levels off as a parameter runs away.
+        if margin.family.free and self._may_level_off():
             variance = self._along_ridge[2]
             steep = (variance < FLAT) | (margin.search().limit is not None)
             self.log_shape = self.log_shape + self._require(steep & (variance >= 0), _runs_off)
@@ -35,6 +34,11 @@ class MarginMaximum:
         self.level = margin.best_level(at)
         self.log_likelihood = margin.given(at)(self.level[..., None])[..., 0, 0]
         self.logs = {name: value[..., 0] for name, value in margin.logs(self.level, at).items()}
+
+    def _may_level_off(self) -> bool:
+        """As a shape runs away, the chance of an interval does, and a family that has a limit."""
+        barely_bent = self.margin.search().limit is None and np.any(self._curvature > -BARELY_BENT)
+        return bool(self.margin.inexact.any() or barely_bent)
 
     def _identified(self) -> Array:
         margin = self.margin
@@ -156,12 +160,9 @@ def _shape(margin: Margin) -> str:
 
 
 def _one_sided(margin: Margin) -> SsrelError:
-    lack = "no failure: every unit is censored"
-    if margin.lowest_ceiling < np.inf:
-        lack = "no unit that was seen working: every value is left-censored"
     return DataError(
-        f"{_named(margin)} has {lack}. So the likelihood has no maximum. If the data are right, "
-        "a proper prior still gives a posterior."
+        f"{_named(margin)} has {margin.lack}. So the likelihood has no maximum. If the data are "
+        "right, a proper prior still gives a posterior."
     )
 
 

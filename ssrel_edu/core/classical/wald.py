@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from ..checks import one_of, tail_of
-from ..models.base import is_signed, unlinked
+from ..models.base import CHANCES, is_signed, unlinked
 from ..numerics import Array
 from ..results import Interval
 
@@ -33,6 +33,7 @@ def normal_interval(
     scores = ndtri(tail_of(level)) * np.array([1, -1])
     if method == "wald":
         error = natural_error(target, linked, variance)
-        return Interval.of((unlinked(target, linked) + z * error for z in scores), level, method)
-    ends = (np.clip(linked + z * np.sqrt(variance), *limits) for z in scores)
-    return Interval.of((unlinked(target, end) for end in ends), level, method)
+        ends = [unlinked(target, linked) + z * error for z in scores]
+    else:
+        ends = [unlinked(target, np.clip(linked + z * np.sqrt(variance), *limits)) for z in scores]
+    return Interval.of(ends, level, method, target in CHANCES)

@@ -49,7 +49,7 @@ class FromScipy(Distribution):
                 usable = median.ndim == 0 and given.logpdf(median) < np.inf and np.isfinite(median)
         except (TypeError, AttributeError):  # not frozen, or discrete
             usable = False
-        if not usable:
+        if not usable or _is_family(given):
             raise SettingError(
                 "A SciPy distribution must be continuous, with one valid value for each parameter, "
                 f"as in scipy.stats.gumbel_r(500, 40); got {self!r}."
@@ -77,6 +77,8 @@ class FromScipy(Distribution):
         return values
 
     def __repr__(self) -> str:
+        if _is_family(self.given):
+            return f"scipy.stats.{self.given.name}"
         if not hasattr(self.given, "dist"):
             return f"{self.given!r:.80}"
         named = (f"{name}={value!r}" for name, value in self.given.kwds.items())
@@ -142,6 +144,12 @@ class Survivor(Distribution):
 
     def log_time(self, log_cumulative: Array) -> Array:
         return self.whole.log_time(np.log(self.survived + np.exp(log_cumulative)))
+
+
+def _is_family(given: object) -> bool:
+    """Such as `scipy.stats.norm`, which would pass for its standard member."""
+    kind = type(given)
+    return kind.__module__.startswith("scipy") and kind.__name__.endswith("_gen")
 
 
 def _beta_quantile(a: int, b: int, chance: Array) -> Array:

@@ -12,6 +12,7 @@ from ..checks import instance, positive
 from ..errors import DataError, SettingError
 from ..lifetimes.designs import Design
 from ..lifetimes.families import Family
+from ..lifetimes.family_check import check_formulas
 from ..lifetimes.intake import Data, as_lifetimes
 from ..lifetimes.normal import Gaussian
 from ..lifetimes.samples import Rows
@@ -45,6 +46,7 @@ class Model(BaseModel):
                 f"IndependentPair(({name}(), strength), ({name}(), stress))."
             )
         instance(family, Family, "The first argument must be a family, such as Weibull()")
+        check_formulas(family)
         self.family = family
         self._slots = {
             role: data if isinstance(data, Design) else as_lifetimes(data, role.replace("_", " "))

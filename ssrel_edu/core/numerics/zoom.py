@@ -44,8 +44,14 @@ def covering_nodes(
 
     tails = zoom(squeezed, np.arcsinh(low), np.arcsinh(high), drop)
     near, peak, far = np.sinh(zoom(squeezed, tails.low, tails.high, 3.0))
+    # A vague prior leaves a long slope that ends in a cliff. The nodes must then crowd there.
+    cliff = np.where(peak - near < far - peak, near, far)
+    to_cliff = np.abs(cliff - peak)
+    lopsided = (to_cliff > 0) & (to_cliff < (far - near) / 8)
+    peak = np.where(lopsided, (peak + 2 * cliff) / 3, peak)
+    width = np.where(lopsided, to_cliff / 12, (far - near) / 6)
     left, right = peak - np.sinh(tails.low), np.sinh(tails.high) - peak
-    offsets, log_lengths = stretched_nodes((far - near) / 6, left, right, count)
+    offsets, log_lengths = stretched_nodes(width, left, right, count)
     log_lengths[..., [0, -1]] -= np.log(2)  # the trapezoid rule, for a density that ends abruptly
     return peak[..., None] + offsets, log_lengths
 

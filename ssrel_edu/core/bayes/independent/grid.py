@@ -125,6 +125,6 @@ class MarginPosterior:
             names[0] = f"{role}_median"
         return ImproperPosteriorError(
             f"The posterior of the {role.replace('_', ' ')} sample is improper, or too wide to "
-            f"integrate: its {self.margin.sample.n_failures} failures leave too much open. Give "
+            f"integrate: its data leave too much open. Give "
             f"{' and '.join(names)} a proper prior on the scale of the data, or add data."
         )

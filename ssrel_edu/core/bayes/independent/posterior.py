@@ -28,8 +28,17 @@ def pair_posterior(
 ) -> PairPosterior:
     require_a_sample(model)
     each = [MarginPosterior(part, coarse) for part in margin_priors(model, prior).values()]
-    doubts = warn([] if model.batch else model.doubts())
+    doubts = warn([] if model.batch else model.doubts() + _resting_on_the_prior(model))
     return PairPosterior(model, doubts, each, scores, _default_prior=prior is None)
+
+
+def _resting_on_the_prior(model: IndependentPair) -> list[str]:
+    return [
+        f"The {role.replace('_', ' ')} sample has {margin.lack}. So this answer rests on the "
+        "prior. Try others."
+        for role, margin in model.margins.items()
+        if margin.lack
+    ]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

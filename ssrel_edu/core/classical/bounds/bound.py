@@ -36,6 +36,9 @@ class ConfidenceBound(Result):
     def _summary(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if name != "warnings"}
 
+    def _is_chance(self, name: str) -> bool:
+        return name == "value"
+
 
 @quiet
 def confidence_bound(maximum: Maximum | PairMaximum, level: float) -> ConfidenceBound:

@@ -84,6 +84,15 @@ class Margin(ABC):
     def _exact_or_right(self, log_shape: Array) -> Curve: ...
 
     @property
+    def lack(self) -> str | None:
+        """What a single sample lacks, if it bounds the values on one side only."""
+        if self.lowest_ceiling == np.inf:
+            return "no failure: every unit is censored"
+        if self.highest_floor == -np.inf:
+            return "no unit that was seen working: every value is left-censored"
+        return None
+
+    @property
     def dear_rows(self) -> int:
         """How many rows must be read again at every level."""
         return int(in_use(self.inexact).sum())

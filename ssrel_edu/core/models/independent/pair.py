@@ -127,6 +127,12 @@ class IndependentPair(IndependentSamples):
             raise SettingError(
                 "Repeated loads and several parts are for one stress. Leave out the upper stress."
             )
+        low, high = slots["stress"], slots.get("upper_stress")
+        if isinstance(low, Fixed) and isinstance(high, Fixed) and high.value <= low.value:
+            raise SettingError(
+                f"The upper stress, {high.value:g}, must be above the stress, {low.value:g}: "
+                "no strength lies between them."
+            )
 
     def members(self, logs: Logs) -> dict[str, Distribution]:
         found = self.known | super().members(logs)

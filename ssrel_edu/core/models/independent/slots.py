@@ -11,6 +11,7 @@ from ...lifetimes.derived import Fixed, FromScipy
 from ...lifetimes.designs import Design
 from ...lifetimes.distributions import Distribution
 from ...lifetimes.families import Family
+from ...lifetimes.family_check import check_formulas
 from ...lifetimes.intake import Data, as_sample, require_positive, require_scatter
 from ...lifetimes.normal import Gaussian
 from ...lifetimes.samples import Sample
@@ -32,6 +33,8 @@ def to_fit(label: str, family: AnyFamily, data: Data | Design) -> ToFit:
             f"The {label} sample needs a family to fit, such as Weibull() or Normal(); "
             f"got {family!r:.80}."
         )
+    if isinstance(family, Family):
+        check_formulas(family)
     if isinstance(data, Design):
         return ToFit(family, data)
     sample = as_sample(data, label)
@@ -48,7 +51,7 @@ def read_slot(label: str, given: object) -> ToFit | Distribution:
     """A family with its data, a known distribution, or a number."""
     if isinstance(given, tuple | list) and len(given) == 2 and not isinstance(given[0], Real):
         return to_fit(label, *given)
-    if isinstance(given, Real):
+    if isinstance(given, Real) or (isinstance(given, np.ndarray) and not given.ndim):
         return Fixed(finite(f"The {label}", given))
     if isinstance(given, Distribution) and not is_family(given):
         return given
