@@ -7,7 +7,7 @@ import numpy as np
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import is_infinite, is_missing, quote
+from ssrel_edu.reader.cells import is_infinite, quote
 from ssrel_edu.reader.columns import Column
 from ssrel_edu.reader.layout import Selection
 from ssrel_edu.reader.notation import Notation
@@ -29,7 +29,7 @@ def build_sample(selection: Selection, notation: Notation, remarks: Remarks) -> 
     removed = _counts(selection, Role.REMOVED, list(bounds), notation)
     rows = list(zip(bounds.values(), counts, removed, strict=True))
     if censored:
-        times = notation.read(censored.column, _filled(censored.column, selection.rows))
+        times = notation.read(censored.column, censored.column.filled(selection.rows))
         counts = _counts(selection, Role.COUNTS, list(times), notation, of=censored.column)
         rows += [((t, math.inf), n, 0) for (t, _), n in zip(times.values(), counts, strict=True)]
     elif missing := sum(row in column.cells and row not in bounds for row in selection.rows):
@@ -57,10 +57,6 @@ def _sample(rows: list[tuple[Bounds, int, int]]) -> Sample:
     return Sample.between(np.r_[lower, last_seen], np.r_[upper, never], np.r_[counts, removed])
 
 
-def _filled(column: Column, rows: list[int]) -> list[int]:
-    return [row for row in rows if not is_missing(column.cells.get(row, ""))]
-
-
 def outcome_of(selection: Selection, row: int, signed: Outcome | None = None) -> Outcome | None:
     """What a row says happened. A sign such as + and every column of marks must agree."""
     said, value = signed, selection.column
@@ -80,7 +76,7 @@ def outcome_of(selection: Selection, row: int, signed: Outcome | None = None) ->
 
 def _points(selection: Selection, notation: Notation) -> dict[int, Bounds]:
     column, marks, bounds = selection.column, selection.marks, {}
-    for row, (value, signed) in notation.read(column, _filled(column, selection.rows)).items():
+    for row, (value, signed) in notation.read(column, column.filled(selection.rows)).items():
         outcome = outcome_of(selection, row, signed)
         if outcome is Outcome.INTERVAL:
             raise DataError(
@@ -96,7 +92,7 @@ def _intervals(selection: Selection, start: Column, notation: Notation) -> dict[
     """An empty or infinite bound is open, and so are a start of 0 and WeibullR's end of -1."""
     end, bounds = selection.column, {}
     lows, highs = (
-        notation.read(c, [r for r in _filled(c, selection.rows) if not is_infinite(c.cells[r])])
+        notation.read(c, [r for r in c.filled(selection.rows) if not is_infinite(c.cells[r])])
         for c in (start, end)
     )
     is_signed = any(low < 0 for low, _ in lows.values())
@@ -123,7 +119,7 @@ def _last_seen(selection: Selection, start: Column, row: int, low: float, high: 
     """When a censored unit was known to work, if its row has one time or says which."""
     if high in (low, math.inf):
         return low
-    if row not in _filled(start, [row]) or "last" in words_of(start.header):
+    if not start.filled([row]) or "last" in words_of(start.header):
         return high  # Weibull++ gives the last inspection, and then the time of suspension
     marks = [use.column for use in selection.marks]
     if any("right" in words_of(c.cells.get(row, "")) for c in marks):
@@ -143,7 +139,7 @@ def _counts(
     if use is None:
         return [int(role is Role.COUNTS)] * len(rows)
     column = use.column
-    counts = notation.read_counts(column, _filled(column, rows))
+    counts = notation.read_counts(column, column.filled(rows))
     # In a life table, an empty cell beside a number of censored units means no failure.
     if role is Role.COUNTS and not selection.find(Role.REMOVED) and len(counts) < len(rows):
         row = next(row for row in rows if row not in counts)

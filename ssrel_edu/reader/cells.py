@@ -16,6 +16,22 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    @property
+    def first(self) -> str:
+        return next((cell for cell in self.cells if cell), "")
+
+    @property
+    def n_filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    @property
+    def has_number(self) -> bool:
+        return any(map(is_number, self.cells))
+
+    def at(self, place: int) -> str:
+        """The cell at this index, which is empty beyond the end of a short row."""
+        return self.cells[place] if place < len(self.cells) else ""
+
 
 class Number(NamedTuple):
     """A cell's value if the decimal mark is a point, and if it is a comma; None if invalid."""

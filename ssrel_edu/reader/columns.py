@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, pairwise
@@ -20,7 +20,7 @@ from ssrel_edu.reader.cells import (
     stem,
     whole_number,
 )
-from ssrel_edu.reader.words import COUNTER, IDENTIFIER
+from ssrel_edu.reader.words import COUNTER, IDENTIFIER, Hint, name_of
 
 
 @dataclass(eq=False)
@@ -36,6 +36,14 @@ class Column:
     @property
     def name(self) -> str:
         return self.header or f"column {self.position}"
+
+    def hints(self, *hints: Hint) -> bool:
+        """Whether its name has any of these hints."""
+        return not name_of(self.header).hints.isdisjoint(hints)
+
+    @property
+    def is_named_as_marks(self) -> bool:
+        return self.hints(Hint.FAILED, Hint.STATUS, Hint.CENSORED, Hint.CENS)
 
     @property
     def address(self) -> str:
@@ -63,6 +71,10 @@ class Column:
             return f"Row {self.across}, value {row} of {quote(self.name)}"
         named = f" ({quote(self.header)})" if self.header else ""
         return f"Row {row}, column {self.position}{named}"
+
+    def filled(self, rows: Iterable[int]) -> list[int]:
+        """Those of the rows in which it has a value."""
+        return [row for row in rows if not is_missing(self.cells.get(row, ""))]
 
     @cached_property
     def first_cells(self) -> list[str]:

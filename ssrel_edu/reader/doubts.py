@@ -71,7 +71,7 @@ def _is_settled(use: Use, selections: list[Selection], by_name: bool) -> bool:
     if use.role is Role.VALUES:
         column = use.column
         others = any(s.column is not column and not s.column.looks_counted for s in selections)
-        may_count = column.looks_counted or name_of(column.header).has(Hint.FREQUENCY)
+        may_count = column.looks_counted or column.hints(Hint.FREQUENCY)
         return by_name or bool(column.across) or not (may_count and others)
     if use.role is Role.GROUPS:
         return by_name or not use.column.is_binary or bool(GROUP.fullmatch(use.column.name.lower()))
@@ -90,17 +90,17 @@ def _ask(advice: Mapping[Column, str], kind: str, purpose: str, remarks: Remarks
 
 def _as_times(use: Use, rows: set[int]) -> str:
     """Advice on a column of numbers whose name says that it bears on the values."""
-    column, name = use.column, name_of(use.column.header)
+    column = use.column
     filled = {cell for row, cell in column.cells.items() if row in rows} - {"0"}
     if not (column.is_numeric and filled) or column.is_binary or use.coding:
         return ""
-    if name.has(Hint.ENTRY):
+    if column.hints(Hint.ENTRY):
         return "If it gives ages at entry, R is biased, as late entry cannot be analysed."
-    if name.has(Hint.REMOVED) or (name.has(Hint.CENSORED) and 0 in column.wholes):
+    if column.hints(Hint.REMOVED) or (column.hints(Hint.CENSORED) and 0 in column.wholes):
         return f"If it counts censored units, give {column.option('removed')}."
-    if name.has(Hint.CENSORED, Hint.CENS) and not use.owner:
+    if column.hints(Hint.CENSORED, Hint.CENS) and not use.owner:
         return f"If it holds censored values, give {column.option('censored')}."
-    if name.has(Hint.START) and not name.rest and not use.owner:
+    if column.hints(Hint.START) and not name_of(column.header).rest and not use.owner:
         return f"If it holds the starts of intervals, give {column.option('start')}."
     return ""
 
@@ -124,7 +124,7 @@ def _as_marks(column: Column, rows: set[int], columns: list[Column]) -> str:
     has_gaps = bool(seen - codes.keys()) or not rows <= column.cells.keys()
     said = {cell: found for cell in list(codes.values())[:100] if (found := said_by(cell))}
     failures = [cell for cell, found in said.items() if found.plain and found.outcome == "failed"]
-    is_named = name_of(header).has(Hint.FAILED, Hint.STATUS, Hint.CENSORED, Hint.CENS)
+    is_named = column.is_named_as_marks
     if not codes or (len(codes) + has_gaps < 2 and not (is_named or codes.keys() & {"s", "c"})):
         return ""
     if failures:
@@ -151,7 +151,7 @@ def _could_count(
         return False
     if is_bookkeeping(header) or is_quantity(header) or is_identifier(column, columns):
         return False
-    if name_of(header).has(Hint.COUNT, Hint.FREQUENCY):
+    if column.hints(Hint.COUNT, Hint.FREQUENCY):
         return True
     if len(counts) > 4 and (column.counts_up or all(b == a + 1 for a, b in pairwise(counts))):
         return False

@@ -21,7 +21,7 @@ def read_durations(rows: list[Row], names: Sequence[str], remarks: Remarks) -> N
     clocks = durations.copy()
     for position, matches in found.items():
         first = matches[0][0]
-        column = [(row.number, cell) for row in rows for cell in row.cells[position:][:1]]
+        column = [(row.number, row.at(position)) for row in rows]
         heads = [cell for number, cell in column if number < first.number]
         filled = sum(not is_missing(cell) for _, cell in column[len(heads) :])
         is_long = any(match[1] or int(match[2]) > 23 for _, match in matches)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from ssrel_edu.reader.cells import Row, is_number, is_word, parse_number, quote, stem
+from ssrel_edu.reader.cells import Row, is_word, parse_number, quote, stem
 from ssrel_edu.reader.options import Remarks
 
 _SEARCHED_ROWS = 25
@@ -33,10 +33,10 @@ def without_footer(body: list[Row], remarks: Remarks) -> list[Row]:
 def _starts_footer(body: list[Row], start: int) -> bool:
     above, below = body[:start], body[start:]
     has_gap = below[0].number > above[-1].number + 1
-    first = _first(below[0])
-    numeric = [row for row in below if any(map(is_number, row.cells))]
+    first = below[0].first
+    numeric = [row for row in below if row.has_number]
     if not numeric:  # a lone word is a footnote only below a gap; else it may be a mistyped value
-        return has_gap and " " in first and all(sum(map(bool, row.cells)) == 1 for row in below)
+        return has_gap and " " in first and all(row.n_filled == 1 for row in below)
     if all(_label(row, above) for row in numeric):
         if _SUMMARY.fullmatch(stem(first)) and not any(first in row.cells for row in above):
             return True
@@ -49,17 +49,13 @@ def _starts_footer(body: list[Row], start: int) -> bool:
     return chance * math.prod(chances) < (1e-2 if has_gap else 1e-5)
 
 
-def _first(row: Row) -> str:
-    return next(cell for cell in row.cells if cell)
-
-
 def _label(row: Row, above: list[Row]) -> str:
     """A cell that breaks its column's pattern, as Mean does under 1, 2, 3 or T1, T2, T3."""
-    if _SUMMARY.fullmatch(stem(_first(row))):
-        return _first(row)
+    if _SUMMARY.fullmatch(stem(row.first)):
+        return row.first
     for position, cell in enumerate(row.cells):
         if is_word(cell):
-            others = ["".join(other.cells[position : position + 1]) for other in above[-50:]]
+            others = [other.at(position) for other in above[-50:]]
             shapes = {re.sub(r"\d+", "0", other) for other in set(others)}
             has_pattern = 2 * len(shapes) <= len(others)
             return cell if has_pattern and re.sub(r"\d+", "0", cell) not in shapes else ""
@@ -72,7 +68,7 @@ def _is_unnumbered(row: Row, above: list[Row]) -> bool:
     numbered = {label for label in labels if re.search(r"\d", label)}
     is_odd = is_word(row.cells[0]) and not re.search(r"\d", row.cells[0])
     has_pattern = 2 * max(len(numbered), labels.count("")) > len(labels)
-    return is_odd and has_pattern and any(map(is_number, row.cells))
+    return is_odd and has_pattern and row.has_number
 
 
 def _chances(above: list[Row], below: list[Row]) -> Iterator[float]:
@@ -80,7 +76,7 @@ def _chances(above: list[Row], below: list[Row]) -> Iterator[float]:
 
     @cache
     def statistics(position: int) -> list[float]:
-        numbers = (parse_number(cell) for row in above for cell in row.cells[position:][:1])
+        numbers = (parse_number(row.at(position)) for row in above)
         values = [number.either for number in numbers if number]
         if len(values) < 3 or max(map(abs, values)) > 1e150:
             return []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from statistics import median_high
 
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
@@ -33,9 +34,9 @@ def _holds_a_label(row: Row, below: list[Row], names: Sequence[str]) -> bool:
     """In a long table, the row `10,20` has both names by chance. Its label comes again below."""
     wanted = {name_key(name) for name in names}
     places = [k for k, cell in enumerate(row.cells) if name_key(cell) in wanted]
-    return _has_number(row) and any(
-        2 * sum(name_key(cell) in wanted for r in below for cell in r.cells[k : k + 1]) > len(below)
-        or (below and below[0].cells[k : k + 1] == [row.cells[k]])
+    return row.has_number and any(
+        2 * sum(name_key(other.at(k)) in wanted for other in below) > len(below)
+        or (below and below[0].at(k) == row.cells[k])
         for k in places
     )
 
@@ -46,22 +47,6 @@ def is_units(row: Row) -> bool:
     )
 
 
-def _filled(row: Row) -> int:
-    return sum(map(bool, row.cells))
-
-
-def _words(row: Row) -> int:
-    return sum(map(is_word, row.cells))
-
-
-def _has_number(row: Row) -> bool:
-    return any(map(is_number, row.cells))
-
-
-def _first(row: Row) -> str:
-    return next((cell for cell in row.cells if cell), "")
-
-
 def _header_by_names(rows: list[Row], names: Sequence[str]) -> int | None:
     """The last row with every name asked for, above the values. A title may have them too."""
     wanted = {name_key(name) for name in names}
@@ -70,42 +55,41 @@ def _header_by_names(rows: list[Row], names: Sequence[str]) -> int | None:
         keys = {name_key(cell.removeprefix("# ")) for cell in row.cells}
         if wanted <= keys | {stem(cell) for cell in row.cells}:
             found = index
-        if _has_number(row) and (found is not None or not is_word(_first(row))):
+        if row.has_number and (found is not None or not is_word(row.first)):
             break
     return found
 
 
 def _header_by_look(rows: list[Row]) -> int | None:
     """The row of words just above the values, with nothing but titles and settings above it."""
-    numeric = [row for row in rows if _has_number(row)]
-    width = sorted(map(_filled, numeric))[len(numeric) // 2] if numeric else 1
+    width = median_high([row.n_filled for row in rows if row.has_number] or [1])
     found = None
     for index, row in enumerate(rows[:-1]):
-        if _has_number(row):
+        if row.has_number:
             if found is None and _heads_numbers(row, rows[index + 1 : index + 6]):
                 return index
-            if not is_word(_first(row)) or (index and _first(row) == _first(rows[index - 1])):
+            if not is_word(row.first) or (index and row.first == rows[index - 1].first):
                 break  # the values have begun
-        elif _words(row) >= min(width, 2) or (_words(row) and not row.cells[0]):
+        elif sum(map(is_word, row.cells)) >= (min(width, 2) if row.cells[0] else 1):
             if found == index - 1 and is_units(row):
                 continue
             if found == index - 1 and _shares_a_label(row, rows[index + 1 :]):
                 break  # a first row whose value is missing or mistyped
-            if _filled(row) < 2 and found is not None and _filled(rows[found]) > 1:
+            if row.n_filled < 2 and found is not None and rows[found].n_filled > 1:
                 continue
             after_gap = index > 0 and row.number > rows[index - 1].number + 1
             if (
                 found is None
                 or after_gap
-                or not any(map(_has_number, rows[found:index]))
-                or _filled(row) > _filled(rows[found])
+                or not any(other.has_number for other in rows[found:index])
+                or row.n_filled > rows[found].n_filled
             ):
                 found = index
     return found
 
 
 def _shares_a_label(row: Row, below: list[Row]) -> bool:
-    pairs = (zip(row.cells, other.cells, strict=False) for other in below if _has_number(other))
+    pairs = (zip(row.cells, other.cells, strict=False) for other in below if other.has_number)
     return any(cell == other and is_word(cell) for pair in pairs for cell, other in pair)
 
 
@@ -113,9 +97,9 @@ def _heads_numbers(row: Row, below: list[Row]) -> bool:
     """A header such as `specimen,10,20` or `,10,20`: a word or a gap stands over numbers."""
     if not row.cells[0] and [other.cells[0] for other in below[:2]] in (["0", "1"], ["1", "2"]):
         return True
-    if not all(map(_has_number, below)) or _filled(row) < _filled(below[0]):
+    if not all(other.has_number for other in below) or row.n_filled < below[0].n_filled:
         return False
     return any(
-        is_word(cell) and all(any(map(is_number, other.cells[k : k + 1])) for other in below[:2])
+        is_word(cell) and all(is_number(other.at(k)) for other in below[:2])
         for k, cell in enumerate(row.cells)
     )

@@ -7,7 +7,7 @@ from ssrel_edu.reader.cells import parse_number, quote
 from ssrel_edu.reader.columns import Column
 from ssrel_edu.reader.marks import Basis
 from ssrel_edu.reader.roles import Role, Use
-from ssrel_edu.reader.words import Hint, Outcome, name_of
+from ssrel_edu.reader.words import Hint, Outcome
 
 
 def find_intervals(uses: list[Use], asked: set[Column], *, is_long: bool) -> None:
@@ -18,16 +18,16 @@ def find_intervals(uses: list[Use], asked: set[Column], *, is_long: bool) -> Non
     )
     numeric = [use for use in uses if use.role in (Role.VALUES, Role.STARTS) or _may_start(use)]
     if len(numeric) == 2:
-        numeric.sort(key=lambda u: u.role is not Role.STARTS and not _is_named_start(u.column))
+        numeric.sort(key=lambda u: u.role is not Role.STARTS and not u.column.hints(Hint.START))
     # Beside a strength, `lower` and `upper` are more likely two stresses.
-    are_all_bounds = all(name_of(use.column.header).has(Hint.START, Hint.END) for use in numeric)
+    are_all_bounds = all(use.column.hints(Hint.START, Hint.END) for use in numeric)
     is_one = is_long or sum(use.role is Role.MARKS for use in uses) == 1
     for first, second in pairwise(numeric):
         start, end = first.column, second.column
         if first.role is Role.STARTS:
             first.owner = first.owner or end
             continue
-        is_named = _is_named_start(start) and name_of(end.header).has(Hint.END)
+        is_named = start.hints(Hint.START) and end.hints(Hint.END)
         if not (is_named or has_words) or {start, end} <= asked or start.across:
             continue
         bounds = list(_bounds(start, end))
@@ -49,16 +49,12 @@ def find_intervals(uses: list[Use], asked: set[Column], *, is_long: bool) -> Non
             first.doubt = f"If each unit failed between {both}, give {start.option('start')}."
 
 
-def _is_named_start(column: Column) -> bool:
-    return name_of(column.header).has(Hint.START)
-
-
 def _may_start(use: Use) -> bool:
     """Starts that are all 0, or all missing, do not look like values."""
     column = use.column
     is_free = use.role is Role.OTHER and use.basis is not Basis.OPTION
     is_plain = column.is_numeric or not column.first_cells
-    return is_free and is_plain and _is_named_start(column)
+    return is_free and is_plain and column.hints(Hint.START)
 
 
 def _bounds(start: Column, end: Column) -> Iterator[tuple[float | None, float | None]]:

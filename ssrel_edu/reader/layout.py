@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.reader.cells import is_missing, listing, quote
+from ssrel_edu.reader.cells import listing, quote
 from ssrel_edu.reader.columns import Column, find_column, matching_columns
 from ssrel_edu.reader.groups import choose_group, choose_value, rows_by_group
 from ssrel_edu.reader.marks import Basis
@@ -75,7 +75,7 @@ def _long(
     details = best_of([use for use in candidates if describes(use, value)], value)
     for use in [use for use in details if use.role is Role.CENSORED_VALUES]:
         # A unit with both a failure time and a censoring time was not censored then.
-        if use.basis < Basis.OPTION and _filled(use.column) & _filled(value):
+        if use.basis < Basis.OPTION and use.column.filled(value.filled(value.cells)):
             details.remove(use)
     for use in details:
         use.owner = value
@@ -158,7 +158,3 @@ def _end_of(column: Column, uses: list[Use]) -> Column:
 
 def _with_values(value: Column, details: list[Use]) -> list[Column]:
     return [value, *(u.column for u in details if u.role in (Role.STARTS, Role.CENSORED_VALUES))]
-
-
-def _filled(column: Column) -> set[int]:
-    return {row for row, cell in column.cells.items() if not is_missing(cell)}

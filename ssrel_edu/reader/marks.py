@@ -104,8 +104,7 @@ def given_coding(column: Column, given: Mapping[str, Outcome]) -> Coding:
 
 def find_coding(column: Column) -> Coding | None:
     """Words speak for themselves. Numbers and yes or no need a name that says which is which."""
-    codes, name = set(column.codes), name_of(column.header)
-    is_named = name.has(Hint.FAILED, Hint.STATUS, Hint.CENSORED, Hint.CENS)
+    codes, is_named = set(column.codes), column.is_named_as_marks
     if not codes:
         return None
     legend = {
@@ -162,27 +161,27 @@ def _by_words(column: Column, is_named: bool) -> Coding | None:
 
 
 def _by_name(column: Column, codes: set[str]) -> Coding | None:
-    name, key = name_of(column.header), stem(column.header)
+    key = stem(column.header)
     is_flags = codes <= _flags(FAILED, codes).keys()
-    if (key == "c" or name.has(Hint.CENS)) and "-1" in codes and codes <= _SURPYVAL.keys():
+    if (key == "c" or column.hints(Hint.CENS)) and "-1" in codes and codes <= _SURPYVAL.keys():
         return Coding(_SURPYVAL, Basis.CUSTOM)
-    is_status = name.has(Hint.STATUS, Hint.CENS) or key == "event"
+    is_status = column.hints(Hint.STATUS, Hint.CENS) or key == "event"
     if is_status and "2" in codes and codes <= {"1", "2"}:
         doubt = "that is the custom in R and Minitab, but not everywhere"
         return Coding({"1": CENSORED, "2": FAILED}, Basis.CUSTOM, doubt)
-    if name.has(Hint.CENSORED):
+    if column.hints(Hint.CENSORED):
         coding = Coding(_flags(CENSORED, codes), Basis.NAME)
-    elif name.has(Hint.CENS) or (key == "c" and column.is_binary):
+    elif column.hints(Hint.CENS) or (key == "c" and column.is_binary):
         doubt = "so JMP reads it, but R and Minitab mean the opposite" * bool(codes & _YES)
         coding = Coding(_flags(CENSORED, codes), Basis.CUSTOM if key != "c" else Basis.GUESS, doubt)
-    elif name.has(Hint.FAILED, Hint.STATUS):
-        is_usual = name.has(Hint.STATUS) or re.search("failed|event", key)
+    elif column.hints(Hint.FAILED, Hint.STATUS):
+        is_usual = column.hints(Hint.STATUS) or re.search("failed|event", key)
         coding = Coding(_flags(FAILED, codes), Basis.NAME if is_usual else Basis.CUSTOM)
     elif key in ("e", "d", "delta", "δ") and column.is_binary:
         return Coding(_flags(FAILED, codes), Basis.GUESS, "that is the custom for such a name")
     else:
         return None
-    if len(codes) == 1 and codes <= _TICKS and not coding.doubt and not name.has(Hint.STATUS):
+    if len(codes) == 1 and codes <= _TICKS and not coding.doubt and not column.hints(Hint.STATUS):
         one = coding.outcomes["1"]
         return Coding({**dict.fromkeys(codes, one), "": _opposite(one)}, coding.basis)
     if is_flags:

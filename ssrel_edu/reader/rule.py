@@ -43,7 +43,7 @@ def assign_roles(columns: list[Column], names: Sequence[str], options: ReadOptio
 def _keep_some_values(uses: list[Use]) -> None:
     """A column cannot describe values that are not there: a lone N is the cycles to failure."""
     for before, use in pairwise(uses):
-        is_empty = name_of(before.column.header).has(Hint.FAILED) and not before.column.first_cells
+        is_empty = before.column.hints(Hint.FAILED) and not before.column.first_cells
         if is_empty and use.role is Role.CENSORED_VALUES:
             before.role = Role.VALUES  # no unit failed
     variety = max((len(use.column.tally) for use in uses if use.role is Role.VALUES), default=0)
@@ -55,15 +55,15 @@ def _keep_some_values(uses: list[Use]) -> None:
 
 
 def _as_counts(column: Column, columns: list[Column]) -> Use | None:
-    name, counts = name_of(column.header), column.wholes
-    if not (counts and name.has(Hint.COUNT, Hint.FREQUENCY)) or is_quantity(column.header):
+    rest, counts = name_of(column.header).rest, column.wholes
+    if not (counts and column.hints(Hint.COUNT, Hint.FREQUENCY)) or is_quantity(column.header):
         return None
     others = (words_of(other.name) for other in columns if other is not column)
-    if is_quantity(" ".join(name.rest)) and not any({*name.rest} <= {*other} for other in others):
+    if is_quantity(" ".join(rest)) and not any({*rest} <= {*other} for other in others):
         return None  # a number of cycles, and not `n strength` beside `strength`
-    role = Role.REMOVED if name.has(Hint.CENSORED, Hint.CENS) else Role.COUNTS
+    role = Role.REMOVED if column.hints(Hint.CENSORED, Hint.CENS) else Role.COUNTS
     # A frequency of 10 throughout is in hertz, and an N in the thousands counts cycles.
-    if name.has(Hint.COUNT, Hint.FAILED, Hint.CENSORED) or min(counts) == 1:
+    if column.hints(Hint.COUNT, Hint.FAILED, Hint.CENSORED) or min(counts) == 1:
         return Use(column, role)
     if min(counts) <= 3 and len(set(counts)) > 1:
         return Use(column, role)
@@ -74,8 +74,8 @@ def _as_counts(column: Column, columns: list[Column]) -> Use | None:
 
 
 def _evident(column: Column, columns: list[Column]) -> Use:
-    name, is_index = name_of(column.header), is_identifier(column, columns)
-    if name.has(Hint.REMOVED) and column.is_numeric:
+    is_index = is_identifier(column, columns)
+    if column.hints(Hint.REMOVED) and column.is_numeric:
         return Use(column, Role.REMOVED)
     if not is_index and (use := _as_counts(column, columns)):
         return use
@@ -83,19 +83,21 @@ def _evident(column: Column, columns: list[Column]) -> Use:
         return Use(column, Role.MARKS, coding.basis, coding)
     is_batch = is_bookkeeping(column.header) and not any(map(str.isdigit, column.header))
     is_label = column.is_binary or (is_batch and column.looks_counted)
-    if is_index or is_label or not column.is_numeric or name.has(Hint.ENTRY):
+    if is_index or is_label or not column.is_numeric or column.hints(Hint.ENTRY):
         return Use(column, Role.OTHER)
-    is_either = name.has(Hint.FAILED) and ("or" in name.rest or "/" in column.header)
-    if name.has(Hint.CENSORED, Hint.CENS) and not is_either:
+    is_either = column.hints(Hint.FAILED) and (
+        "or" in words_of(column.header) or "/" in column.header
+    )
+    if column.hints(Hint.CENSORED, Hint.CENS) and not is_either:
         return Use(column, Role.REMOVED if 0 in column.wholes else Role.CENSORED_VALUES)
     return Use(column, Role.VALUES)
 
 
 def _tallies(free: list[Column], columns: list[Column]) -> dict[Column, Use]:
     """A life table: beside each time, how many units failed and how many were censored."""
-    hinted = [c for c in columns if name_of(c.header).has(Hint.FAILED, Hint.CENSORED)]
+    hinted = [c for c in columns if c.hints(Hint.FAILED, Hint.CENSORED)]
     bare = [column for column in hinted if not name_of(column.header).rest]
-    failed = [c for c in bare if name_of(c.header).has(Hint.FAILED)]
+    failed = [c for c in bare if c.hints(Hint.FAILED)]
     times = [c for c in columns if c.is_numeric and c not in bare and not is_identifier(c, columns)]
     if not (times and failed and all(column in free and column.wholes for column in bare)):
         return {}

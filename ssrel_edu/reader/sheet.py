@@ -6,7 +6,7 @@ from ssrel_edu.core.errors import DataError, SsrelError
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.assembly import build_sample
-from ssrel_edu.reader.cells import is_missing, quote
+from ssrel_edu.reader.cells import quote
 from ssrel_edu.reader.decoding import decode
 from ssrel_edu.reader.delimited import split_text
 from ssrel_edu.reader.doubts import account_for
@@ -51,8 +51,8 @@ class Sheet:
                 "No column of the file holds mostly numbers. Give plain numbers, with any unit in "
                 "the header, or set the delimiter option."
             )
-        cells = (s.column.cells.get(row, "") for s in selections for row in s.rows)
-        limits.check_count(sum(not is_missing(cell) for cell in cells), limits.MAX_VALUES, "values")
+        size = sum(len(selection.column.filled(selection.rows)) for selection in selections)
+        limits.check_count(size, limits.MAX_VALUES, "values")
         notation = Notation(self.columns, self._delimiter, options.decimal, self.remarks)
         built, errors = [], []
         for selection in selections:

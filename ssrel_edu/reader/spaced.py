@@ -79,7 +79,7 @@ def split_spaced(text: str, remarks: Remarks) -> list[Row]:
         return words
     pattern = _PHRASE if _has_wide_gaps([line for _, line in lines[:200]]) else _WORD
     rows = words if pattern is _WORD else _split(lines, pattern)
-    numeric = [i for i, row in enumerate(rows) if any(map(is_number, row.cells))]
+    numeric = [i for i, row in enumerate(rows) if row.has_number]
     if not numeric:
         return rows
     plain = [i for i in numeric if all(map(is_number, rows[i].cells))]
@@ -123,7 +123,7 @@ def _split(lines: list[tuple[int, str]], pattern: re.Pattern[str]) -> list[Row]:
 def _name_the_index(rows: list[Row], lines: list[str]) -> bool:
     """R and pandas print a name before each row. Give those names an empty header, if so."""
     kept = [k for k, line in enumerate(lines) if not line.startswith(("#", "["))]
-    first = next((k for k in kept if any(map(is_number, rows[k].cells))), 0)
+    first = next((k for k in kept if rows[k].has_number), 0)
     top = first - 1 - (first > 1 and is_units(rows[first - 1]))
     body = [rows[k].cells for k in kept if k >= first]
     if not body or top not in kept or any(len(cells) != len(rows[top].cells) + 1 for cells in body):

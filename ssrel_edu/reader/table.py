@@ -18,14 +18,16 @@ def build_columns(
 ) -> list[Column]:
     if not rows:
         raise DataError("The file is empty. Give it a row of names, then the values.")
-    if not any(is_number(cell) for row in rows for cell in row.cells):
+    if not any(row.has_number for row in rows):
         _refuse_without_numbers(rows)
     index = find_header(rows, header, names)
     if header is None and index is None and _runs_across(rows):
         remarks.note("Each row was read as one sample.")
-        return _columns_from_rows(rows)
+        return named_rows(
+            [Row(n, cells if is_word(cells[0]) else [f"row {n}", *cells]) for n, cells in rows]
+        )
     if index is None:
-        start = next(i for i, row in enumerate(rows) if any(map(is_number, row.cells)))
+        start = next(i for i, row in enumerate(rows) if row.has_number)
         titles, heads, body = rows[:start], [], rows[start:]
         if header is None:
             remarks.warn(
@@ -67,22 +69,12 @@ def _runs_across(rows: list[Row]) -> bool:
     return long_enough and len(set(firsts)) == len(rows) and all(map(is_word, firsts))
 
 
-def _columns_from_rows(rows: list[Row]) -> list[Column]:
-    limits.check_count(len(rows), limits.MAX_SAMPLES, "samples")
-    columns = []
-    for position, (number, cells) in enumerate(rows, 1):
-        name, values = (cells[0], cells[1:]) if is_word(cells[0]) else (f"row {number}", cells)
-        filled = {k: cell for k, cell in enumerate(values, 1) if cell}
-        columns.append(Column(position, name, filled, across=number))
-    return columns
-
-
 def named_rows(rows: list[Row]) -> list[Column]:
-    """Columns from pasted lists, where the first cell is a name even if it is a number."""
+    """Columns from lists, where the first cell is a name even if it is a number."""
     limits.check_count(len(rows), limits.MAX_SAMPLES, "samples")
     return [
-        Column(position, cells[0], dict(enumerate(cells[1:], 1)), across=number)
-        for position, (number, cells) in enumerate(rows, 1)
+        Column(position, name, {k: cell for k, cell in enumerate(cells, 1) if cell}, across=number)
+        for position, (number, (name, *cells)) in enumerate(rows, 1)
     ]
 
 

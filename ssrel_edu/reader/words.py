@@ -89,9 +89,6 @@ class Name(NamedTuple):
     hints: frozenset[Hint]
     rest: tuple[str, ...]
 
-    def has(self, *hints: Hint) -> bool:
-        return not self.hints.isdisjoint(hints)
-
 
 _GLUED = re.compile(r"(?<=\w)(?<!un)(failed|censored|status|removed)\b")
 _FILLER = {"is", "has", "of", "at", "indicator", "ind", "code", "flag", "type", "items", "obs"}
@@ -145,7 +142,9 @@ def is_bookkeeping(header: str) -> bool:
 def is_quantity(header: str) -> bool:
     """Something measured, as its name or a unit in brackets shows."""
     has_unit = re.search(rf"[(\[]({UNIT.pattern})[)\]]", header)
-    return bool(has_unit and not name_of(header).has(Hint.COUNT)) or _says_only(_QUANTITY, header)
+    return bool(has_unit and Hint.COUNT not in name_of(header).hints) or _says_only(
+        _QUANTITY, header
+    )
 
 
 def is_remarks(header: str) -> bool:

@@ -1,14 +1,16 @@
 """From an xlsx workbook to rows of cells."""
 
+from __future__ import annotations
+
 import io
 import math
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import datetime, timedelta
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 from ssrel_edu.core.errors import DataError, SsrelError
 from ssrel_edu.reader import limits
@@ -16,6 +18,11 @@ from ssrel_edu.reader.cells import Row, Stored, clean, is_number, listing, name_
 from ssrel_edu.reader.decoding import SAVE_AS
 from ssrel_edu.reader.options import Remarks
 
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+    from openpyxl.worksheet.worksheet import Worksheet
+
+_Cells = TypeVar("_Cells")
 _LAST_ROW = 1_048_576
 _STRICT = b"http://purl.oclc.org/ooxml/"
 _USUAL = b"http://schemas.openxmlformats.org/"
@@ -73,7 +80,7 @@ def _transitional(archive: zipfile.ZipFile) -> bytes | None:
     return saved.getvalue()
 
 
-def _open(content: bytes, *, results: bool) -> Any:
+def _open(content: bytes, *, results: bool) -> Workbook:
     import openpyxl
 
     return openpyxl.load_workbook(
@@ -128,16 +135,19 @@ def _holding(sheets: dict[str, list[Row]], names: Sequence[str]) -> list[str]:
     return named or numeric
 
 
-def _numbered(page: Any, *, values_only: bool) -> Iterator[tuple[int, Any]]:
-    page.reset_dimensions()  # some programs declare a wrong size, which would cut rows off
-    for number, cells in enumerate(page.iter_rows(values_only=values_only), 1):
+def _numbered(
+    page: Worksheet, rows: Callable[[], Iterable[_Cells]]
+) -> Iterator[tuple[int, _Cells]]:
+    # Some programs declare a wrong size, which would cut rows off.
+    page.reset_dimensions()  # type: ignore[attr-defined]  # the stubs omit read-only sheets
+    for number, cells in enumerate(rows(), 1):
         limits.check_count(number, _LAST_ROW, "rows")
         yield number, cells
 
 
-def _rows(page: Any, cells: int) -> tuple[list[Row], int]:
+def _rows(page: Worksheet, cells: int) -> tuple[list[Row], int]:
     rows = []
-    for number, values in _numbered(page, values_only=True):
+    for number, values in _numbered(page, lambda: page.values):
         cells += len(values)
         limits.check_count(cells, limits.MAX_CELLS, "cells")
         row = [_text(value) for value in values]
@@ -147,10 +157,10 @@ def _rows(page: Any, cells: int) -> tuple[list[Row], int]:
     return rows, cells
 
 
-def _fill_in_results(rows: list[Row], page: Any) -> None:
+def _fill_in_results(rows: list[Row], page: Worksheet) -> None:
     """Replace each formula by its saved result. One with none stays, to be refused as a word."""
     by_number = {row.number: row.cells for row in rows}
-    for number, results in _numbered(page, values_only=False):
+    for number, results in _numbered(page, page.iter_rows):
         cells = by_number.get(number, [])
         for position, (cell, result) in enumerate(zip(cells, results, strict=False)):
             if cell.startswith("=") and (result.value is not None or result.data_type == "str"):
