@@ -7,7 +7,7 @@ import numpy as np
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import is_infinite, quote
+from ssrel_edu.reader.cells import code_of, is_infinite, quote
 from ssrel_edu.reader.columns import Column
 from ssrel_edu.reader.layout import Selection
 from ssrel_edu.reader.notation import Notation
@@ -77,6 +77,8 @@ def outcome_of(selection: Selection, row: int, signed: Outcome | None = None) ->
 def _points(selection: Selection, notation: Notation) -> dict[int, Bounds]:
     column, marks, bounds = selection.column, selection.marks, {}
     for row, (value, signed) in notation.read(column, column.filled(selection.rows)).items():
+        if selection.stops and code_of(column.cells[row]) in selection.stops:
+            signed = Outcome.CENSORED
         outcome = outcome_of(selection, row, signed)
         if outcome is Outcome.INTERVAL:
             raise DataError(

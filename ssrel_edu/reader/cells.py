@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from ssrel_edu.reader.words import Outcome, said_by
+
 
 class Stored(str):
     """A number that a workbook stored as a number, so its notation is in no doubt."""
@@ -51,8 +53,9 @@ _MISSING = frozenset(
     | {"-", "--", "–", "—", ".", "?", "*"}
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
-_PLAIN_SIGNS = str.maketrans("−．，＋－٫", "-.,+-.")
+_PLAIN_SIGNS = str.maketrans("−．，＋－٫≥≤", "-.,+-.><")
 _SPACER = re.compile("[ \u00a0\u202f\u2009'’]")
+_REMARK = re.compile(r"(\d[^(]*)\((.+)\)")  # as in 980 (run-out)
 _LONGEST_NUMBER = 64
 
 
@@ -86,6 +89,8 @@ def parse_number(cell: str) -> Number | None:
     if not cell or len(cell) > _LONGEST_NUMBER or "_" in cell:
         return None
     cell = cell if cell.isascii() else cell.translate(_PLAIN_SIGNS)
+    if (remark := _REMARK.fullmatch(cell)) and said_by(remark[2]) == (Outcome.CENSORED, True):
+        cell = f">{remark[1]}"
     sign = cell[0] if cell[0] in "<>" else ">" * (cell[-1] == "+")
     text = (cell[1:] if cell[0] in "<>" else cell.removesuffix("+")).removeprefix("'").strip()
     text = _SPACER.sub("_", text)

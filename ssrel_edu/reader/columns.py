@@ -16,6 +16,7 @@ from ssrel_edu.reader.cells import (
     is_number,
     listing,
     name_key,
+    parse_number,
     quote,
     stem,
     whole_number,
@@ -99,6 +100,11 @@ class Column:
         # A star is Minitab's missing value among numbers, and alone it is a mark.
         absent = {"", "*"} if self.is_numeric else {""}
         return {code: cell for code, cell in reversed(spelt.items()) if code not in absent}
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        """The first values, roughly read."""
+        return [number.either for number in map(parse_number, self.first_cells) if number]
 
     @cached_property
     def wholes(self) -> list[int]:

@@ -10,11 +10,10 @@ from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.cells import Row, clean, is_number
 from ssrel_edu.reader.options import DELIMITERS, ReadOptions, Remarks
+from ssrel_edu.reader.printed import without_frames
 from ssrel_edu.reader.spaced import split_bare_lists, split_lists, split_spaced
 
 _SEP_LINE = re.compile(r'[ \n]*"?sep ?=(.)"?[^\w\n]*(?:\n|$)', re.IGNORECASE)
-# Markdown's code fences, and the line drawn under a table's header.
-_RULE = re.compile(r"^(?:```\w*|[|: ]*+(?:---|===)[-=|:+ ]*)$", re.MULTILINE)
 _PROBE_LINES = 200
 _PROBE_WIDTH = 2_000
 
@@ -24,7 +23,7 @@ def split_text(
 ) -> tuple[list[Row], str]:
     """Give the rows that hold anything, and the delimiter ("" for lists of numbers)."""
     text = re.sub("\r\n|[\r\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    text = _RULE.sub("", text.rstrip("\0").replace("\0", "\ufffd"))
+    text = without_frames(text.rstrip("\0").replace("\0", "\ufffd"))
     mark = DELIMITERS[options.delimiter] if options.delimiter else None
     if declared := _SEP_LINE.match(text):
         mark = mark or declared[1]

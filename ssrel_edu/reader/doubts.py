@@ -1,8 +1,6 @@
 """Account for every column: say how it was read, and name each that might have changed R."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
-from statistics import median
 
 import numpy as np
 
@@ -10,23 +8,20 @@ from ssrel_edu.core.errors import DataError
 from ssrel_edu.core.lifetimes.samples import Sample
 from ssrel_edu.reader.assembly import outcome_of
 from ssrel_edu.reader.cells import code_of, listing, parse_number, quote
-from ssrel_edu.reader.columns import Column, is_identifier
+from ssrel_edu.reader.columns import Column
 from ssrel_edu.reader.layout import Selection
-from ssrel_edu.reader.marks import Basis, find_coding
+from ssrel_edu.reader.marks import Basis
 from ssrel_edu.reader.options import Remarks
 from ssrel_edu.reader.roles import Role, Use
+from ssrel_edu.reader.suspects import as_marks, as_times, could_count, tallies
 from ssrel_edu.reader.words import (
     GROUP,
     Hint,
     Outcome,
-    is_bookkeeping,
-    is_quantity,
-    is_remarks,
-    name_of,
-    said_by,
 )
 
 _MOST_NAMED = 6
+_ENDS = (Role.REMOVED, Role.CENSORED_VALUES, Role.STARTS)  # these also say who did not fail
 
 
 def account_for(
@@ -46,32 +41,60 @@ def account_for(
     columns = [use.column for use in uses]
     has_marks = all(any(use.basis > Basis.GUESS for use in s.marks) for s in selections)
     has_counts = all(selection.find(Role.COUNTS) for selection in selections)
+    has_ends = has_marks or any(u.role in _ENDS for s in selections for u in s.details)
     marks, counts = {}, {}
     for use in uses:
         column = use.column
         if _is_settled(use, selections, by_name):
             continue
-        if advice := _as_times(use, rows):
+        if advice := as_times(use, rows, selections):
             remarks.warn(f"The column {quote(column.name)} was not used. {advice}")
             continue
         if _agrees(use, selections):
             continue
-        if (use.coding or not has_marks) and (advice := _as_marks(column, rows, columns)):
+        if (use.coding or not has_marks) and (
+            advice := as_marks(column, rows, selections, columns)
+        ):
             marks[column] = advice
-        if not has_counts and _could_count(column, rows, selections, columns):
-            counts[column] = column.option("count")
+        if not (has_counts and has_ends) and could_count(column, rows, selections, columns):
+            counts[column] = column.option("removed" if has_counts else "count")
     _ask(marks, "marks", "marks censoring", remarks)
-    _ask(counts, "counts, so each row is one unit", "counts units", remarks)
+    if has_counts:
+        _ask(counts, "counts", "counts censored units", remarks)
+    else:
+        _ask(counts, "counts, so each row is one unit", "counts units", remarks)
+    for selection, sample in samples:
+        if not marks:
+            _check_ties(selection, sample, remarks)
+
+
+def _check_ties(selection: Selection, sample: Sample, remarks: Remarks) -> None:
+    """Unmarked run-outs show as a round largest value that repeats, where others hardly do."""
+    if selection.details or not sample.is_complete:
+        return
+    values, repeats = np.unique(sample.times, return_counts=True)
+    largest = values[-1]
+    is_round = float(f"{largest:.2g}") == largest
+    is_fine = 2 * sum(float(f"{value:.2g}") != value for value in values[-20:]) > len(values[-20:])
+    if is_round and is_fine and repeats[-1] > repeats[:-1].max(initial=1):
+        column = selection.column
+        option = column.option("censored", column.cells[selection.last_rows[0]])
+        remarks.warn(
+            f"In {quote(selection.label)}, {repeats[-1]:,} units have the largest value, "
+            f"{largest:,.15g}, and were read as failures. If the test was stopped there, give "
+            f"{option}, or write + after each."
+        )
 
 
 def _is_settled(use: Use, selections: list[Selection], by_name: bool) -> bool:
     """A column taken unasked as a sample or as groups may yet be something else."""
-    if use.is_anothers or (use.basis is Basis.OPTION and use.role is Role.OTHER):
+    if use.is_needless or (use.basis is Basis.OPTION and use.role is Role.OTHER):
         return True
     if use.role is Role.VALUES:
         column = use.column
         others = any(s.column is not column and not s.column.looks_counted for s in selections)
         may_count = column.looks_counted or column.hints(Hint.FREQUENCY)
+        may_count = may_count or (len(selections) == 2 and tallies(column, selections[0].column))
         return by_name or bool(column.across) or not (may_count and others)
     if use.role is Role.GROUPS:
         return by_name or not use.column.is_binary or bool(GROUP.fullmatch(use.column.name.lower()))
@@ -88,23 +111,6 @@ def _ask(advice: Mapping[Column, str], kind: str, purpose: str, remarks: Remarks
         remarks.warn(f"The columns {names} were not used as {kind}. If one {purpose}: {options}.")
 
 
-def _as_times(use: Use, rows: set[int]) -> str:
-    """Advice on a column of numbers whose name says that it bears on the values."""
-    column = use.column
-    filled = {cell for row, cell in column.cells.items() if row in rows} - {"0"}
-    if not (column.is_numeric and filled) or column.is_binary or use.coding:
-        return ""
-    if column.hints(Hint.ENTRY):
-        return "If it gives ages at entry, R is biased, as late entry cannot be analysed."
-    if column.hints(Hint.REMOVED) or (column.hints(Hint.CENSORED) and 0 in column.wholes):
-        return f"If it counts censored units, give {column.option('removed')}."
-    if column.hints(Hint.CENSORED, Hint.CENS) and not use.owner:
-        return f"If it holds censored values, give {column.option('censored')}."
-    if column.hints(Hint.START) and not name_of(column.header).rest and not use.owner:
-        return f"If it holds the starts of intervals, give {column.option('start')}."
-    return ""
-
-
 def _agrees(use: Use, selections: list[Selection]) -> bool:
     """Whether unused marks tell nothing new: they repeat those used, or censor no unit."""
     outcomes, cells = use.coding.outcomes if use.coding else {}, use.column.cells
@@ -114,65 +120,6 @@ def _agrees(use: Use, selections: list[Selection]) -> bool:
         for row in s.rows
         if row in cells and parse_number(s.column.cells.get(row, ""))
     )
-
-
-def _as_marks(column: Column, rows: set[int], columns: list[Column]) -> str:
-    """The options that would use the column as marks, if it could be marks."""
-    header = column.header
-    seen = {code_of(cell) for cell in {cell for row, cell in column.cells.items() if row in rows}}
-    codes = {code: cell for code, cell in column.codes.items() if code in seen}
-    has_gaps = bool(seen - codes.keys()) or not rows <= column.cells.keys()
-    said = {cell: found for cell in list(codes.values())[:100] if (found := said_by(cell))}
-    failures = [cell for cell, found in said.items() if found.plain and found.outcome == "failed"]
-    is_named = column.is_named_as_marks
-    if not codes or (len(codes) + has_gaps < 2 and not (is_named or codes.keys() & {"s", "c"})):
-        return ""
-    if failures:
-        return column.option("failed", failures[0])
-    if len(codes) > 2 and not column.is_numeric:
-        return column.option("censored", "") if is_named and has_gaps else ""
-    is_ordinary = is_bookkeeping(header) or is_identifier(column, columns)
-    is_measured = is_quantity(header) and column.is_numeric and not column.is_binary
-    is_remark = is_remarks(header) and has_gaps and max(map(len, codes)) > 1
-    # Codes are small. Three of them include a 0, as R's and SurPyval's do.
-    is_coded = not column.is_numeric or (
-        codes.keys() <= {"-1", "0", "1", "2", "3", "9", "99"} and (len(codes) < 3 or "0" in codes)
-    )
-    if is_ordinary or is_measured or is_remark or not is_coded or len(rows) <= len(codes):
-        return ""
-    return column.each_as_failure()
-
-
-def _could_count(
-    column: Column, rows: set[int], selections: list[Selection], columns: list[Column]
-) -> bool:
-    counts, header = column.wholes, column.header
-    if not counts or max(counts) < 2 or rows.isdisjoint(column.cells) or find_coding(column):
-        return False
-    if is_bookkeeping(header) or is_quantity(header) or is_identifier(column, columns):
-        return False
-    if column.hints(Hint.COUNT, Hint.FREQUENCY):
-        return True
-    if len(counts) > 4 and (column.counts_up or all(b == a + 1 for a, b in pairwise(counts))):
-        return False
-    if column.looks_counted or len({s.column for s in selections}) < len(selections):
-        return True
-    covered = [s.column for s in selections if s.column.cells.keys() <= column.cells.keys()]
-    return bool(covered) and not _is_another_sample(column, selections, columns)
-
-
-def _is_another_sample(column: Column, selections: list[Selection], columns: list[Column]) -> bool:
-    """Whole numbers of a sample's size, unless they tally its values or each sample has such."""
-    samples = [s.column for s in sorted(selections, key=lambda s: s.column.position)]
-    between = [c for c in columns if samples[0].position < c.position < samples[-1].position]
-    if column.position > samples[0].position and any(
-        c.wholes and c not in samples for c in between
-    ):
-        return False
-    counts, wholes = column.wholes, [sample.wholes for sample in samples if sample.wholes]
-    if any(len(v) > 3 and v == sorted(set(v)) for v in wholes) and counts != sorted(counts):
-        return False
-    return any(median(v) / 5 < median(counts) < 5 * median(v) for v in wholes)
 
 
 def _check_codings(

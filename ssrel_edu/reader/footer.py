@@ -1,11 +1,11 @@
-"""Statistics and footnotes under a table, known by their numbers as well as by their labels."""
+"""Statistics and footnotes in a table, known by their numbers as well as by their labels."""
 
 import math
 import re
-from collections.abc import Iterator
 from functools import cache
+from statistics import median
 
-from ssrel_edu.reader.cells import Row, is_word, parse_number, quote, stem
+from ssrel_edu.reader.cells import Row, is_number, is_word, listing, parse_number, quote, stem
 from ssrel_edu.reader.options import Remarks
 
 _SEARCHED_ROWS = 25
@@ -15,19 +15,46 @@ _SUMMARY = re.compile(
 )
 
 
-def without_footer(body: list[Row], remarks: Remarks) -> list[Row]:
+def without_statistics(body: list[Row], remarks: Remarks) -> list[Row]:
+    inner = _among_specimens(body)
     first = max(1, len(body) - _SEARCHED_ROWS)
     end = next((k for k in range(first, len(body)) if _starts_footer(body, k)), len(body))
     if end < len(body):
         remarks.warn(
             f"Everything from row {body[end].number} on was skipped as statistics or footnotes."
         )
-    if end > 3 and _is_unnumbered(last := body[end - 1], body[: end - 1]):
+    if skipped := {row.number: inner[row.number] for row in body[:end] if row.number in inner}:
+        labels = listing(list(dict.fromkeys(skipped.values())))
+        remarks.warn(f"From row {min(skipped)} on, {labels} were skipped as statistics.")
+    body = [row for row in body[:end] if row.number not in skipped]
+    if len(body) > 3 and _is_unnumbered(last := body[-1], body[:-1]):
         remarks.warn(
             f"Row {last.number} was read as a specimen, though its label {quote(last.cells[0])} is "
             "unlike those above. If it is a statistic, delete it and any others like it."
         )
-    return body[:end]
+    return body
+
+
+def _among_specimens(body: list[Row]) -> dict[int, str]:
+    """The rows, above the table or after each group, with a label such as Mean for a number."""
+    found: dict[int, str] = {}
+    for place in range(3):
+        cells = [row.at(place) for row in body]
+        labels = {c for c in set(cells) if c[:1].isalpha() and _SUMMARY.fullmatch(stem(c))}
+        others = [cell for cell in cells if cell not in labels] if labels else []
+        is_numbering = all(map(str.isdecimal, others)) or _are_numbered(others)
+        if len(others) > 2 and is_numbering:
+            found |= {
+                row.number: row.at(place)
+                for row in body
+                if row.at(place) in labels and any(map(is_number, row.cells[place:]))
+            }
+    return found
+
+
+def _are_numbered(labels: list[str]) -> bool:
+    """Whether most are a specimen's own label, as 7 or T-07 is, and not a group's."""
+    return 2 * len({label for label in labels if re.search(r"\d", label)}) > len(labels)
 
 
 def _starts_footer(body: list[Row], start: int) -> bool:
@@ -41,12 +68,18 @@ def _starts_footer(body: list[Row], start: int) -> bool:
         if _SUMMARY.fullmatch(stem(first)) and not any(first in row.cells for row in above):
             return True
         if len({_label(row, above) for row in numeric}) == len(numeric):
-            return math.prod(_chances(above, below)) < 0.05
+            # One word where specimens have numbers may be a spare specimen. Several are not.
+            words = {re.sub(r"[\W\d]", "", row.cells[0]) for row in numeric}
+            is_worded = len(words) == len(numeric) and min(map(len, words)) > 2
+            is_apart = len(above) > 2 and (has_gap or len(numeric) > 1)
+            if is_worded and is_apart and _are_numbered([row.cells[0] for row in above[-50:]]):
+                return True
+            return math.prod(_chances(above, below, is_labelled=True)) < 0.05
     # With no label to go by, the very first row must fit, and chance must be ruled out.
-    chances = _chances(above, below)
-    if len(below) > 8 or start > 2_000 or (chance := next(chances)) > 0.1:
+    if len(below) > 8 or start > 2_000:
         return False
-    return chance * math.prod(chances) < (1e-2 if has_gap else 1e-5)
+    chances = _chances(above, below, is_labelled=False)
+    return chances[0] <= 0.1 and math.prod(chances) < (1e-2 if has_gap else 1e-5)
 
 
 def _label(row: Row, above: list[Row]) -> str:
@@ -65,13 +98,12 @@ def _label(row: Row, above: list[Row]) -> str:
 def _is_unnumbered(row: Row, above: list[Row]) -> bool:
     """Whether a row of numbers starts with a word, where most others have a number or nothing."""
     labels = [other.cells[0] for other in above[-50:]]
-    numbered = {label for label in labels if re.search(r"\d", label)}
     is_odd = is_word(row.cells[0]) and not re.search(r"\d", row.cells[0])
-    has_pattern = 2 * max(len(numbered), labels.count("")) > len(labels)
+    has_pattern = _are_numbered(labels) or 2 * labels.count("") > len(labels)
     return is_odd and has_pattern and row.has_number
 
 
-def _chances(above: list[Row], below: list[Row]) -> Iterator[float]:
+def _chances(above: list[Row], below: list[Row], *, is_labelled: bool) -> list[float]:
     """For each row, roughly how likely a specimen is to lie as near a statistic of those above."""
 
     @cache
@@ -83,14 +115,21 @@ def _chances(above: list[Row], below: list[Row]) -> Iterator[float]:
         size, total = len(values), math.fsum(values)
         squares = math.fsum((value - total / size) ** 2 for value in values)
         sd = math.sqrt(squares / (size - 1))
-        return [sd, math.sqrt(squares / size), sd**2, total / size, total] if sd else []
+        moments = [sd, math.sqrt(squares / size), sd**2, total / size, total]
+        return [*moments, min(values), max(values), median(values)] if sd else []
 
+    fits = []
     for row in below:
-        chance, fitting = 1.0, set(range(5))
+        chance, fitting = 1.0, set(range(8))
         for position, cell in enumerate(row.cells):
             if fitting and (number := parse_number(cell)) and (known := statistics(position)):
                 decimals = re.search(r"[.,](\d+)", cell)
                 slack = 0.51 * 10.0 ** -len(decimals[1] if decimals else "") + known[0] / 1e4
                 fitting &= {k for k in fitting if abs(known[k] - number.either) <= slack}
                 chance *= min(1, slack / known[0])
-        yield chance if fitting else 1.0
+        fits.append((chance, fitting))
+    # Run-outs equal the largest value, and rounded values tie. So it takes both extremes, or a
+    # label, for a row that equals a value above to count.
+    has_extremes = all(any(fitting == {k} for _, fitting in fits) for k in (5, 6))
+    telling = set(range(8 if has_extremes or (is_labelled and len(below) > 1) else 5))
+    return [chance if fitting & telling else 1.0 for chance, fitting in fits]

@@ -10,7 +10,7 @@ from ssrel_edu.reader.cells import Row, is_number, is_word, name_key, stem
 from ssrel_edu.reader.words import UNIT
 
 _SEARCHED_ROWS = 100
-_UNIT = re.compile(rf"\(.*\)|\[.*\]|<[a-z]+>|{UNIT.pattern}")
+_UNIT = re.compile(rf"\(.*\)|\[.*\]|<[a-z]+>|[fiu](8|16|32|64)|str|bool|{UNIT.pattern}")
 
 
 def find_header(rows: list[Row], given: int | None, names: Sequence[str]) -> int | None:

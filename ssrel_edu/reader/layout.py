@@ -1,12 +1,12 @@
 """Which cells make up each sample: a column each (wide) or a group of rows each (long)."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ssrel_edu.core.errors import SettingError
-from ssrel_edu.reader.cells import listing, quote
+from ssrel_edu.reader.cells import listing, parse_number, quote
 from ssrel_edu.reader.columns import Column, find_column, matching_columns
 from ssrel_edu.reader.groups import choose_group, choose_value, rows_by_group
 from ssrel_edu.reader.marks import Basis
@@ -24,10 +24,19 @@ class Selection:
     column: Column
     rows: list[int]
     details: list[Use]
+    stops: Collection[str] = ()  # the values at which the test was stopped
 
     @cached_property
     def marks(self) -> list[Use]:
         return [use for use in self.details if use.role is Role.MARKS]
+
+    @cached_property
+    def last_rows(self) -> list[int]:
+        """The rows with the largest value."""
+        numbers = ((row, parse_number(self.column.cells.get(row, ""))) for row in self.rows)
+        values = {row: number.either for row, number in numbers if number}
+        largest = max(values.values(), default=0)
+        return [row for row, value in values.items() if value == largest]
 
     def find(self, role: Role, of: Column | None = None) -> Use | None:
         """The column in this role that describes the values or, if given, the column `of`."""
@@ -55,11 +64,13 @@ def select(
         selections = _long(uses, group, value, names, remarks)
     if len({(s.column, *s.rows[:1]) for s in selections}) < max(len(selections), len(names)):
         raise SettingError("The same sample is named twice. Give each role its own sample.")
+    stops = {use.column: use.stops for use in uses}
+    selections = [replace(each, stops=stops[each.column]) for each in selections]
     for use in uses:
         if any(use.column is selection.column for selection in selections):
             use.role = Role.VALUES
         elif use.column is not group and not any(use in s.details for s in selections):
-            if use.basis is Basis.OPTION and use.describes_values:
+            if use.stops or (use.basis is Basis.OPTION and use.describes_values):
                 example = f"'SAMPLE:{use.column.address}'"
                 remarks.warn(f"An option describes no sample that was read. Write it as {example}.")
             use.role = Role.OTHER
@@ -127,7 +138,7 @@ def _wide(uses: list[Use], named: list[Column], remarks: Remarks) -> list[Select
     for use, owner in elsewhere:
         is_named = use.owner or {*words_of(owner.name)} <= {*words_of(use.column.name)}
         has_own = all(any(u.role is use.role for u in own) for own in details.values())
-        use.is_anothers = bool(is_named or has_own)
+        use.is_needless = bool(is_named or has_own)
     repeats = Counter(column.name for column in chosen)
     selections = []
     for column in chosen:

@@ -8,7 +8,15 @@ from enum import IntEnum
 from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader.cells import code_of, listing, quote, stem
 from ssrel_edu.reader.columns import Column
-from ssrel_edu.reader.words import Hint, Outcome, is_bookkeeping, name_of, said_by, words_of
+from ssrel_edu.reader.words import (
+    Hint,
+    Outcome,
+    is_bookkeeping,
+    is_quantity,
+    name_of,
+    said_by,
+    words_of,
+)
 
 FAILED, CENSORED, LEFT, INTERVAL = Outcome
 
@@ -78,8 +86,8 @@ def given_coding(column: Column, given: Mapping[str, Outcome]) -> Coding:
     for value, outcome in given.items():
         code = code_of(value)
         alike = next((kind for kind in (_YES, _NO) if code in kind & {"0", "1"}), {code})
-        is_flags = column.codes.keys() <= _YES | _NO | ({"f"} if "t" in column.codes else set())
-        is_known = len(alike) > 1 and is_flags
+        are_flags = is_flags(set(column.codes))
+        is_known = len(alike) > 1 and are_flags
         if len(column.codes) == 1:  # a sample in which every unit failed has no other mark
             said = said_by(only := next(iter(column.codes)))
             is_known |= (said.outcome if said else _LETTERS.get(only)) is _opposite(outcome)
@@ -88,7 +96,7 @@ def given_coding(column: Column, given: Mapping[str, Outcome]) -> Coding:
                 f"The column {quote(column.name)} never holds {quote(value)}. It holds "
                 f"{listing(list(column.tally))}. Name one, as in COLUMN=VALUE."
             )
-        outcomes |= dict.fromkeys(alike if is_flags else [code], outcome)
+        outcomes |= dict.fromkeys(alike if are_flags else [code], outcome)
     others = [code for code in column.codes if code not in outcomes]
     if not (column.is_numeric and others):  # between 0 and 1, an empty cell is a slip
         others.append("")
@@ -131,6 +139,11 @@ def _flags(one: Outcome, codes: set[str]) -> dict[str, Outcome]:
     return dict.fromkeys(_YES, one) | dict.fromkeys(no, _opposite(one))
 
 
+def is_flags(codes: set[str]) -> bool:
+    """Whether they all say yes or no, as 1 and 0 or T and F do."""
+    return codes <= _flags(FAILED, codes).keys()
+
+
 def _by_words(column: Column, is_named: bool) -> Coding | None:
     codes = column.codes
     said = {code: found for code, cell in codes.items() if (found := said_by(cell))}
@@ -141,7 +154,8 @@ def _by_words(column: Column, is_named: bool) -> Coding | None:
     is_plain = any(found.plain and found.outcome is not FAILED for found in said.values())
     basis = Basis.NAME if is_named else Basis.WORDS
     if not unknown and len(kinds) > 1 and (is_named or is_plain or kinds & {FAILED, INTERVAL}):
-        if not said and (is_bookkeeping(column.header) or stem(column.header) == "sample"):
+        is_other = is_bookkeeping(column.header) or is_quantity(column.header)
+        if not said and (is_other or stem(column.header) == "sample"):
             return Coding(known, Basis.GUESS, "they may be mere labels")
         return Coding(known, basis)
     if is_named and unknown and unknown <= _YES | _NO:
@@ -162,7 +176,6 @@ def _by_words(column: Column, is_named: bool) -> Coding | None:
 
 def _by_name(column: Column, codes: set[str]) -> Coding | None:
     key = stem(column.header)
-    is_flags = codes <= _flags(FAILED, codes).keys()
     if (key == "c" or column.hints(Hint.CENS)) and "-1" in codes and codes <= _SURPYVAL.keys():
         return Coding(_SURPYVAL, Basis.CUSTOM)
     is_status = column.hints(Hint.STATUS, Hint.CENS) or key == "event"
@@ -184,7 +197,7 @@ def _by_name(column: Column, codes: set[str]) -> Coding | None:
     if len(codes) == 1 and codes <= _TICKS and not coding.doubt and not column.hints(Hint.STATUS):
         one = coding.outcomes["1"]
         return Coding({**dict.fromkeys(codes, one), "": _opposite(one)}, coding.basis)
-    if is_flags:
+    if is_flags(codes):
         return coding
     # Under a name that can mean nothing else, strange marks must be refused, not passed over.
     is_sure = re.search("(failed|event|status|censored|censor|cens|suspended)$", key)

@@ -69,3 +69,7 @@ class Remarks:
     def warn(self, message: str) -> None:
         if message not in self.warnings:
             self.warnings.append(message)
+
+    def adopt(self, other: "Remarks", prefix: str) -> None:
+        self.notes += [prefix + note for note in other.notes if not note.startswith("Wide layout")]
+        self.warnings += [prefix + warning for warning in other.warnings]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ssrel_edu.core.errors import DataError, SettingError
-from ssrel_edu.reader.cells import is_missing, quote
+from ssrel_edu.reader.cells import code_of, is_missing, parse_number, quote
 from ssrel_edu.reader.columns import Column, find_columns, matching_columns
 from ssrel_edu.reader.marks import Basis, Coding, given_coding
 from ssrel_edu.reader.options import ROLE_OPTIONS, ReadOptions
@@ -42,7 +42,8 @@ class Use:
     coding: Coding | None = None
     owner: Column | None = None
     doubt: str = ""
-    is_anothers: bool = False  # it describes a sample that was not asked for
+    stops: tuple[str, ...] = ()  # among values, those at which the test was stopped
+    is_needless: bool = False  # it only repeats others, or describes a sample not asked for
 
     @property
     def describes_values(self) -> bool:
@@ -57,6 +58,10 @@ def given_roles(columns: list[Column], options: ReadOptions) -> dict[Column, Use
             owner, found, value = _parse(text, columns, takes_value=_ROLES[option] is Role.MARKS)
             for column in found:
                 role = _ROLES[option]
+                if option == "censored" and value and _is_a_value(value, column):
+                    use = uses.setdefault(column, Use(column, Role.VALUES))
+                    use.stops += (code_of(value),)
+                    continue
                 is_values = column.is_numeric and column.codes.keys().isdisjoint({"0", "1"})
                 if option == "censored" and value is None and is_values and "1" not in column.tally:
                     role = Role.CENSORED_VALUES
@@ -72,6 +77,14 @@ def given_roles(columns: list[Column], options: ReadOptions) -> dict[Column, Use
             raise DataError(f"The column {quote(column.name)} has too many values to be marks.")
         uses[column].coding = given_coding(column, named)
     return uses
+
+
+def _is_a_value(text: str, column: Column) -> bool:
+    """Whether it is one of a column's measured values, and not a code such as 2 or 99."""
+    number, codes = parse_number(text), {code_of(cell) for cell in column.tally}
+    is_measured = column.is_numeric and len(codes) > 2 and not column.looks_counted
+    is_large = number is not None and (number.either > 99 or not column.wholes)
+    return is_measured and is_large and code_of(text) in codes
 
 
 def _parse(

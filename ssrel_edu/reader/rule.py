@@ -28,7 +28,7 @@ def assign_roles(columns: list[Column], names: Sequence[str], options: ReadOptio
     for column in columns:
         if column in given:
             uses.append(given[column])
-        elif column in asked or column.across:
+        elif column in asked:
             uses.append(Use(column, Role.VALUES))
         else:
             uses.append(tallies.get(column) or _evident(column, columns))
@@ -77,17 +77,18 @@ def _evident(column: Column, columns: list[Column]) -> Use:
     is_index = is_identifier(column, columns)
     if column.hints(Hint.REMOVED) and column.is_numeric:
         return Use(column, Role.REMOVED)
+    if column.hints(Hint.ENTRY, Hint.AT_RISK) and column.is_numeric and not column.is_binary:
+        return Use(column, Role.OTHER)
     if not is_index and (use := _as_counts(column, columns)):
         return use
     if coding := find_coding(column):
         return Use(column, Role.MARKS, coding.basis, coding)
     is_batch = is_bookkeeping(column.header) and not any(map(str.isdigit, column.header))
     is_label = column.is_binary or (is_batch and column.looks_counted)
-    if is_index or is_label or not column.is_numeric or column.hints(Hint.ENTRY):
+    if (is_index or is_label or not column.is_numeric) and not column.across:
         return Use(column, Role.OTHER)
-    is_either = column.hints(Hint.FAILED) and (
-        "or" in words_of(column.header) or "/" in column.header
-    )
+    has_or = "or" in words_of(column.header) or "/" in column.header
+    is_either = has_or and column.hints(Hint.FAILED)
     if column.hints(Hint.CENSORED, Hint.CENS) and not is_either:
         return Use(column, Role.REMOVED if 0 in column.wholes else Role.CENSORED_VALUES)
     return Use(column, Role.VALUES)
@@ -95,7 +96,9 @@ def _evident(column: Column, columns: list[Column]) -> Use:
 
 def _tallies(free: list[Column], columns: list[Column]) -> dict[Column, Use]:
     """A life table: beside each time, how many units failed and how many were censored."""
-    hinted = [c for c in columns if c.hints(Hint.FAILED, Hint.CENSORED)]
+    hinted = [
+        c for c in columns if c.hints(Hint.FAILED, Hint.CENSORED) and "at" not in words_of(c.header)
+    ]
     bare = [column for column in hinted if not name_of(column.header).rest]
     failed = [c for c in bare if c.hints(Hint.FAILED)]
     times = [c for c in columns if c.is_numeric and c not in bare and not is_identifier(c, columns)]
@@ -108,4 +111,8 @@ def _tallies(free: list[Column], columns: list[Column]) -> dict[Column, Use]:
     are_times = any(min(c.wholes) > 3 and (c in failed or len(c.cells) == size) for c in bare)
     if not is_counted or are_times:
         return {}
-    return {c: Use(c, Role.COUNTS if c in failed else Role.REMOVED) for c in bare}
+    uses = {c: Use(c, Role.COUNTS if c in failed else Role.REMOVED) for c in bare}
+    # lifelines gives their sum as well, and calls it `removed`.
+    total = [sum(row) for row in zip(*(column.wholes for column in bare), strict=False)]
+    sums = [column for column in free if column not in bare and column.wholes == total]
+    return uses | {column: Use(column, Role.OTHER, is_needless=True) for column in sums}

@@ -8,9 +8,10 @@ from ssrel_edu.core.errors import DataError
 from ssrel_edu.reader import limits
 from ssrel_edu.reader.cells import Row, is_number, is_word, name_key, quote
 from ssrel_edu.reader.columns import Column
-from ssrel_edu.reader.footer import without_footer
+from ssrel_edu.reader.footer import without_statistics
 from ssrel_edu.reader.header import find_header, is_units
 from ssrel_edu.reader.options import Remarks
+from ssrel_edu.reader.words import said_by
 
 
 def build_columns(
@@ -42,12 +43,28 @@ def build_columns(
             remarks.note(f"Row {body.pop(0).number} was read as units.")
     if titles:
         remarks.note(f"The text above row {rows[len(titles)].number} was skipped as a title.")
-    body = without_footer(_without_comments(body, heads, remarks), remarks)
+    body = without_statistics(_without_comments(body, heads, remarks), remarks)
     if heads and _has_row_names(body, len(heads), delimiter, remarks):
         heads = ["", *heads]
     if heads and delimiter in (",", " "):
         _check_widths(body, len(heads), delimiter)
-    return _columns(heads, body)
+    columns = _columns(heads, body)
+    if heads and columns:
+        _fill_down(columns[0], body, remarks)
+    return columns
+
+
+def _fill_down(column: Column, body: list[Row], remarks: Remarks) -> None:
+    """Merged cells and pandas' printed index give each group's label only in its first row."""
+    labels = column.cells
+    if not 2 <= len(labels) == len(set(labels.values())) <= len(body) / 3:
+        return
+    is_headed = body[0].number in labels and body[-1].number not in labels
+    is_spread = not any(a.number in labels and b.number in labels for a, b in pairwise(body))
+    if is_headed and is_spread and all(is_word(x) and not said_by(x) for x in labels.values()):
+        label = ""
+        column.cells = {row.number: (label := labels.get(row.number, label)) for row in body}
+        remarks.note(f"Each label in {quote(column.name)} was taken to hold until the next.")
 
 
 def _refuse_without_numbers(rows: list[Row]) -> None:
@@ -83,9 +100,6 @@ def _without_comments(body: list[Row], heads: list[str], remarks: Remarks) -> li
     kept = [row for row in body if row.cells != repeat and not row.cells[0].startswith("# ")]
     if len(kept) < len(body):
         remarks.note("Comments and repeats of the header were skipped.")
-    for row in body[-3:]:
-        if row.cells[0].startswith("#") and " more row" in " ".join(row.cells):
-            raise DataError(f"Row {row.number}: the table was printed only in part. Give it whole.")
     return kept
 
 

@@ -26,13 +26,13 @@ _FAILURE = (
     r"|cracked|burst|uncensored|ausfall|ausgefallen|bruch|gebrochen|defekt|falla|fallo|falha"
 )
 _SURVIVAL = (
-    r"censored|censur\w+|zensiert|run ?outs?|ran out|surviv(?:ed|ors?|ing)|durchl[aä]e?ufer"
-    r"|un(?:failed|failure|broken)"
+    r"censored|censur(?:ad[oa]s?|at[oi]|ée?s?)|zensiert|run ?outs?|ran out"
+    r"|surviv(?:ed|ors?|ing)|durchl[aä]e?ufer|un(?:failed|failure|broken)"
 )
 _STILL_GOING = (
-    r"cens|censor|susp|suspend(?:ed)?|suspensions?|running|working|alive|living|intact|intakt"
-    r"|operating|operational|functioning|functional|in (?:service|use|operation|test)|active"
-    r"|ongoing|removed|withdrawn|stopped|discontinued|right(?: cens)?|rc|uf|nf|ro"
+    r"cens|censor|censur[ae]|susp|suspend(?:ed)?|suspensions?|running|working|alive|living"
+    r"|intact|intakt|operating|operational|functioning|functional|in (?:service|use|operation|test)"
+    r"|active|ongoing|removed|withdrawn|stopped|discontinued|right(?: cens)?|rc|uf|nf|ro"
 )
 # The first that matches decides, so that "left censored" and "no failure" are read whole.
 _PHRASES = (
@@ -42,7 +42,11 @@ _PHRASES = (
     (r"^(interval|ic)$", Outcome.INTERVAL, False),
     (r"^not? censored$|^(exact|observed)$", Outcome.FAILED, False),
     (rf"\b(no|not|non|never|without|didn t|kein|nicht)( yet)? ?({_FAILURE})\b", "censored", True),
-    (rf"\b({_SURVIVAL})\b|^susp(ended|ension)?$|^still ({_STILL_GOING})", "censored", True),
+    (
+        rf"\b({_SURVIVAL})\b|^susp(ended|ension)?$|^still ({_STILL_GOING})",
+        "censored",
+        True,
+    ),
     (rf"^(test )?({_STILL_GOING})( (at|after|on) .*)?$", Outcome.CENSORED, False),
     (rf"^({_FAILURE})$", Outcome.FAILED, True),
     (rf"\b({_FAILURE})\b", Outcome.FAILED, False),
@@ -61,7 +65,7 @@ def said_by(cell: str) -> Said | None:
 
 @lru_cache(maxsize=4096)
 def _said(text: str) -> Said | None:
-    phrase = " ".join(words_of(text))
+    phrase = " ".join(words_of(text)).removeprefix("0 ")  # a code before its meaning, as in 1:dead
     for pattern, outcome, plain in _PHRASES:
         if re.search(pattern, phrase):
             return Said(Outcome(outcome), plain)
@@ -71,11 +75,12 @@ def _said(text: str) -> Said | None:
 class Hint(Enum):
     """The words of a header that point to a role. A hint counts only if the contents agree."""
 
-    CENSORED = rf"not ({_FAILURE})|{_SURVIVAL}|suspended|suspensions?|susp|alive|running$"
+    CENSORED = rf"not ({_FAILURE})|{_SURVIVAL}|suspended|suspensions?|susp|alive|cnsr|running$"
     FAILED = rf"not censored|{_FAILURE}|observed"
     STATUS = "status"
-    CENS = "cens|censor|censoring"
+    CENS = "cens|censor|censoring|censur[ae]|zensur"
     REMOVED = "removed|removals|withdrawn|withdrawals"
+    AT_RISK = "(at|n) risk"
     COUNT = "counts?|qty|quantity|anzahl|(number|num|no) (of|in state)"
     FREQUENCY = "freq|frequency|n|number|num|units"  # also hertz, cycles or a row's number
     START = "start|lower|left|from|begin|last inspect(ed|ion)|xl"
@@ -126,11 +131,12 @@ _BOOKKEEPING = (
     "batch|lot|heat|shift|operator|technician|inspector|tester|machine|rig|line|site|plant|lab"
     "|supplier|vendor|material|grade|sex|gender|side|position|orientation|colou?r|model|part"
     "|specimen|serial|rep|replicate|block|group|treatment|arm|charge|cavity|station"
+    "|(tested|measured|checked)( by)?|by|prüfer|bediener|opérateur|operador|operatore|lote|lotto"
 )
 _QUANTITY = (
     "age|temp|temperature|humidity|volt|voltage|load|stress|strength|force|pressure|speed|length"
     "|width|thickness|diameter|area|mass|hardness|dose|time|life|hour|day|week|month|year"
-    "|cycle|mile|mileage|km|distance|amplitude|gauge|gage|mm|hz|kv|mpa"
+    "|cycle|mile|mileage|km|distance|amplitude|gauge|gage|mm|hz|kv|mpa|rh"
 )
 
 
@@ -142,13 +148,17 @@ def is_bookkeeping(header: str) -> bool:
 def is_quantity(header: str) -> bool:
     """Something measured, as its name or a unit in brackets shows."""
     has_unit = re.search(rf"[(\[]({UNIT.pattern})[)\]]", header)
-    return bool(has_unit and Hint.COUNT not in name_of(header).hints) or _says_only(
-        _QUANTITY, header
-    )
+    is_count = Hint.COUNT in name_of(header).hints
+    return bool(has_unit and not is_count) or _says_only(_QUANTITY, header)
 
 
 def is_remarks(header: str) -> bool:
     return _says_only("note|remark|comment|bemerkung", header)
+
+
+def is_outcome(header: str) -> bool:
+    """What became of a unit, in words too loose to make the column marks."""
+    return _says_only("outcome|result|state|mode|cause|reason|end|disposition", header)
 
 
 def _says_only(known: str, header: str) -> bool:

@@ -7,16 +7,17 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, TypeVar
 
 from ssrel_edu.core.errors import DataError, SsrelError
 from ssrel_edu.reader import limits
-from ssrel_edu.reader.cells import Row, Stored, clean, is_number, listing, name_key, quote
+from ssrel_edu.reader.cells import Row, Stored, clean, listing, name_key, quote
 from ssrel_edu.reader.decoding import SAVE_AS
 from ssrel_edu.reader.options import Remarks
+from ssrel_edu.reader.parts import Tables
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -32,10 +33,8 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def read_workbook(
-    content: bytes, sheet: str | None, names: Sequence[str], remarks: Remarks
-) -> list[Row]:
-    """The rows of the named sheet, or else of the sheet that holds the data."""
+def read_workbook(content: bytes, sheet: str | None, remarks: Remarks) -> Tables:
+    """The rows of the named sheet, or else of each visible sheet that holds numbers."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             _check_unpacked_size(archive)
@@ -44,7 +43,7 @@ def read_workbook(
             content = _transitional(archive) or content
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no data
-            return _choose_sheet(content, sheet, names, remarks)
+            return _read_sheets(content, sheet, remarks)
     except SsrelError:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl share no base class
@@ -88,9 +87,7 @@ def _open(content: bytes, *, results: bool) -> Workbook:
     )
 
 
-def _choose_sheet(
-    content: bytes, sheet: str | None, names: Sequence[str], remarks: Remarks
-) -> list[Row]:
+def _read_sheets(content: bytes, sheet: str | None, remarks: Remarks) -> Tables:
     with closing(_open(content, results=False)) as book:
         titles = [page.title for page in book.worksheets]
         if sheet is not None:
@@ -102,37 +99,22 @@ def _choose_sheet(
         sheets, cells = {}, 0
         for title in chosen:
             sheets[title], cells = _rows(book[title], cells)
-        usable = _holding(sheets, names) or chosen
-        title, rows = usable[0], sheets[usable[0]]
-    if len(usable) > 1:
-        remarks.warn(
-            f"The sheets {listing(usable)} could each hold the data; {quote(title)} was read. "
-            "Set the sheet option to read another."
-        )
-    elif len(titles) > 1:
-        remarks.note(f"The sheet {quote(title)} was read.")
-    if any(cell.startswith("=") for row in rows for cell in row.cells):
+    usable = [title for title in chosen if _has_data(sheets[title])] or [chosen[0]]
+    if len(usable) == 1 < len(titles):
+        remarks.note(f"The sheet {quote(usable[0])} was read.")
+    if computed := [title for title in usable if any(map(_has_formula, sheets[title]))]:
         with closing(_open(content, results=True)) as book:
-            _fill_in_results(rows, book[title])
-    return [row for row in rows if any(row.cells)]
+            for title in computed:
+                _fill_in_results(sheets[title], book[title])
+    return {title: [row for row in sheets[title] if any(row.cells)] for title in usable}
 
 
-def _holding(sheets: dict[str, list[Row]], names: Sequence[str]) -> list[str]:
-    """The sheets with the names asked for or, failing that, with several rows of numbers."""
-    if len(sheets) == 1:
-        return list(sheets)
-    wanted = {name_key(name) for name in names}
-    numeric = [
-        title
-        for title, rows in sheets.items()
-        if sum(any(is_number(c) or c[:1] == "=" for c in row.cells) for row in rows[:200]) > 1
-    ]
-    named = [
-        title
-        for title in numeric
-        if wanted <= {name_key(c) for c in {c for row in sheets[title] for c in row.cells}}
-    ]
-    return named or numeric
+def _has_formula(row: Row) -> bool:
+    return any(cell.startswith("=") for cell in row.cells)
+
+
+def _has_data(rows: list[Row]) -> bool:
+    return sum(row.has_number or _has_formula(row) for row in rows[:200]) > 1
 
 
 def _numbered(

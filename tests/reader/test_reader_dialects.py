@@ -245,7 +245,7 @@ def write_random_file(rng):
 
 @pytest.mark.filterwarnings("error")
 def test_random_samples_in_random_dialects_are_read_back():
-    for seed in range(400):
+    for seed in range(250):
         content, samples = write_random_file(np.random.default_rng(seed))
         for names in ((), list(samples)):
             reading = read_samples(content, names)

@@ -90,3 +90,30 @@ def test_strict_open_xml():
         content = edited(content, usual, b"http://purl.oclc.org/ooxml/%s/" % part)
     content = edited(content, b"<workbook ", b'<workbook conformance="strict" ')
     assert list(read_samples(content)["b"].times) == [2, 4]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("names", [(), ("Hinge", "latch")])
+def test_a_sheet_for_each_sample(names):
+    content = workbook(
+        about=[["Tested in May"]],
+        hinge=[["Unit", "Hours", "failed"], [1, 5, 1], [2, 7, 0], [3, 9, 1]],
+        latch=[["censored", "Life"], [0, 2], [0, 4], [1, 6]],
+    )
+    found = {k: (list(s.times), list(s.failures)) for k, s in read_samples(content, names).items()}
+    assert found == {"hinge": ([5, 7, 9], [1, 0, 1]), "latch": ([2, 4, 6], [1, 1, 0])}
+
+
+def test_a_sheet_that_is_not_one_sample():
+    rows = [["width", "force"], [2.5, 510], [2.6, 470]]
+    content = workbook(a=rows, b=rows)
+    with pytest.raises(DataError, match=r"In 'a'.*'width', 'force'. Set the value option"):
+        read_samples(content, ["a", "b"])
+    assert list(read_samples(content, value="force")["b"].times) == [510, 470]
+    with pytest.warns(SsrelWarning, match="'Failures', 'Suspensions' could each"):
+        read_samples(workbook(Failures=[["t"], [1], [2]], Suspensions=[["t"], [3], [4]]))
+
+
+def test_columns_on_different_sheets():
+    content = workbook(one=[["x", "a"], [0.5, 1], [0.7, 2]], two=[["b (kN)"], [3], [4]])
+    assert [list(s.times) for s in read_samples(content, ["b", "a"]).values()] == [[3, 4], [1, 2]]
