@@ -21,6 +21,10 @@ _PREVIOUS = {
     "coverage": "Previous coverage",
 }
 _FAINT = 0.45
+_UNLIKE = (
+    "Each row leaves out the replicates in which it failed. Rows whose counts differ were scored "
+    "on different samples, so take care in ranking them."
+)
 
 Paths = dict[str, list[tuple[int, float, float]]]
 
@@ -97,6 +101,8 @@ def tabulate_runs(run: History, previous: History | None) -> list[Html]:
             parts.append(table(list(cells), zip(*cells.values(), strict=True)))
     if lost := [name for name, row in rows.items() if not row.used]:
         parts.append(note(f"No replicate gave a result for: {'; '.join(lost)}."))
+    if len({row.used for row in rows.values() if row.used}) > 1:
+        parts.append(note(_UNLIKE, "info"))
     summary = f"{run.latest.replicates:,} replicates; ± and the bands show one Monte Carlo error."
     return [*parts, Html(f"<p>{summary}</p>")]
 

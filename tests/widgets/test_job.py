@@ -91,6 +91,24 @@ def test_a_study_builds_up_to_the_known_coverage():
     assert panel.result.mse != history.mse
 
 
+def test_a_study_says_when_its_rows_were_scored_on_different_replicates():
+    def study(tau, replicates, rng):
+        def analyse(model):
+            bayes = ss.posterior(model, ss.Gamma(2, 1), points=16)
+            return {"MLE": ss.mle(model).value, "Posterior": bayes.value}
+
+        plan = ss.StepStress(ss.Exponential(), ss.Complete(20), ss.Complete(5), tau=tau)
+        truth = {"strength": 1, "stress": 2, "acceleration": 2}
+        return ss.iter_study(plan, truth, analyse, replicates, rng=rng)
+
+    controls = {"tau": Slider("τ", 0.05, 0.7, 0.7), "replicates": Slider("Replicates", 9, 99, 40)}
+    panel = StudyPanel(study, controls)
+    for tau, some_lack_an_mle in ((0.7, False), (0.05, True)):
+        panel.set(tau=tau)
+        panel.run_to_end()
+        assert ("scored on different samples" in panel.readout) == some_lack_an_mle
+
+
 def test_a_study_keeps_the_previous_run_and_says_what_changed():
     def study(n, replicates, rng):
         plan = ss.StressStrength(ss.Exponential(), ss.Complete(n), ss.Complete(n))

@@ -26,7 +26,7 @@ from ssrel_edu.widgets import Choice, Html, JobPanel, LogSlider, Panel, table
 _TRUE = Rates(seals.THETA, seals.THETA * seals.FACTOR, seals.ALPHA)
 _SHAPE = 2  # of the prior on θ; α keeps the vague prior, so that only one thing changes
 _TAUS = (0.02, 0.05, 0.1, 0.2, 0.5)
-_UNITS, _TESTS, _DRAWS = 10, 4000, 200
+_UNITS, _TESTS, _DRAWS = 10, 4000, 200  # with fewer draws, their noise shows in the error
 
 
 def _posterior(model: ss.StepStress, prior_mean: float, rng: Generator, size: int) -> Rates:
@@ -146,7 +146,7 @@ def fair_comparison_panel() -> JobPanel:
             (f"{tau}", count, *(f"{error:.3f}" if error > 0 else None for error in errors))
             for tau, count, *errors in found
         ]
-        header = ["τ", f"Of {_TESTS:,} tests, with an MLE", "Its error"]
+        header = ["τ", f"Of {_TESTS:,} tests, with an MLE", "MLE's error"]
         return table([*header, "Posterior's, same tests", "Posterior's, the rest"], body)
 
     return JobPanel(

@@ -106,6 +106,8 @@ stepped, normal = (
     for label in ("Posterior R, with the step", "At normal pressure")
 )
 assert abs(stepped[0] - stepped[1]) < 0.025 and normal[0] > 0.9 and normal[1] < 0.4
+assert shown(panel, "At normal pressure")[2] < 0.75
+assert shown(panel, "At normal pressure", prior_mean=0.1)[1] > 0.75
 
 # Precautionary loss.
 panel, reported = panels["Which way does caution lean?"], "Reliability you would report"
@@ -167,7 +169,10 @@ scores = list(panel.run_to_end().latest.values())
 assert [score.mse.value for score in scores[:5]] == approx([0.001] * 5, abs=2.5e-4)
 assert [score.coverage.value for score in scores[5:]] == approx([0.95] * 3, abs=0.025)
 panel.set(n=10, tau=0.05, replicates=200)
-failed = {name: score.failed for name, score in panel.run_to_end().latest.items()}
+scores = panel.run_to_end().latest
+failed = {name: score.failed for name, score in scores.items()}
+assert all(0.01 < scores[name].bias.value < 0.04 for name in ("Posterior mean", "E-Bayes"))
+assert scores["MLE"].mse.value < scores["E-Bayes"].mse.value < scores["Posterior mean"].mse.value
 assert failed["MLE"] == failed["Lindley"] == approx(0.4 * 200, abs=20)
 assert not any(count for name, count in failed.items() if name.startswith(("Post", "E-Bayes")))
 assert rounds_to(np.exp(-10 * 1.8 * np.expm1(0.05)), "0.40")
