@@ -44,7 +44,7 @@ def assumptions(report: Findings, read: Data) -> Iterator[str]:
     if candidate.holds_an_estimate and not isinstance(report.chosen.model, ss.IndependentPair):
         yield (
             f"The {shape} is estimated at {report.chosen.model.family.fixed:.4g}, and then held. "
-            "The lower bound allows for its error; the intervals do not, and are too short."
+            "The intervals leave out its error, and are too short. The bound takes it in."
         )
 
 

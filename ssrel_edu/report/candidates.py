@@ -54,6 +54,7 @@ class Candidate:
 
     def model(self, data: Data) -> AnyModel:
         if self.kind == PAIR:
+            self._require_in_range(data)
             slots = (
                 each if isinstance(each, float) else (FAMILIES[self.family_of(role)](), each)
                 for role, each in data.items()
@@ -65,6 +66,17 @@ class Candidate:
             return ss.StressStrength(LIFETIMES[self.family](), **samples_in(data))
         at = partial(self.at_shape, data)
         return at(best_shape(at) if self.holds_an_estimate else self.shape)
+
+    def _require_in_range(self, data: Data) -> None:
+        """Otherwise R would be 0 or 1 whatever the data."""
+        is_signed = any(self.family_of(role) == "normal" for role in samples_in(data))
+        for role, value in data.items():
+            if isinstance(value, float) and value <= 0 and not is_signed:
+                raise ss.DataError(
+                    f"The {role.replace('_', ' ')} is fixed at {value:g}, and this family has only "
+                    "values above zero. If the sign only marks compression, give the magnitude; "
+                    "otherwise use the normal family."
+                )
 
     def at_shape(self, data: Data, shape: float | None) -> Accelerated:
         family, (first, second) = LIFETIMES[self.family](shape), samples_in(data).values()

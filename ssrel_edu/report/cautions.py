@@ -50,6 +50,9 @@ def about_the_methods(report: Findings) -> Iterator[str]:
         if found.shortfall:
             advice = " Quote the lower bound instead." * bool(report.chosen.fit)
             methods.setdefault(found.shortfall + advice, []).append(METHODS[method])
+    is_beyond = report.answer.failure_chance > report.bound.failure_chance
+    if is_beyond and report.chosen.fit is None and report.settings.level >= 0.9:
+        yield "The mean of 1 − R lies beyond its bound, because rare large values rule that mean."
     for text, names in methods.items():
         yield f"{', '.join(names)}: {text}"
 

@@ -14,7 +14,7 @@ from ssrel_edu.core.classical.separate_shapes import ShapeTest
 from ssrel_edu.core.lifetimes.distributions import Distribution
 from ssrel_edu.core.numerics import quiet
 from ssrel_edu.report.candidates import COMMON, PAIR, Candidate, Data, samples_in, sharing
-from ssrel_edu.report.held_shape import least_favourable
+from ssrel_edu.report.held_shape import PROFILED, least_favourable
 from ssrel_edu.report.methods import Prior, posterior_of
 from ssrel_edu.report.results import Acceleration, Bound, Estimate, ModelFit
 from ssrel_edu.report.settings import FAMILIES, bootstrap_size, shape_name
@@ -58,7 +58,7 @@ def lower_bound(fit: ModelFit, data: Data, level: float) -> Bound:
             )
     model, at_level = source or (fit.model, level)
     found = (fit.fit if fit.fit and not source else ss.mle(model)).confidence_bound(at_level)
-    said = tuple(map(plain, found.warnings))
+    said = tuple(map(plain, found.warnings)) + (PROFILED,) * bool(remark)
     return Bound(found.value, found.failure_chance, found.method + remark, said, source)
 
 

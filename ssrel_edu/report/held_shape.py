@@ -11,6 +11,11 @@ import ssrel_edu as ss
 Accelerated = ss.StepStress | ss.ConstantStress
 AtShape = Callable[[float], Accelerated]
 
+PROFILED = (
+    "With the shape estimated, this bound is approximate: in small samples it may be too high "
+    "more often than its level says. Give the shape if you know it, or ask for a higher level."
+)
+
 # Where to look for the log of a shape, about that of 1 or, for a rate, of 1 / the median time.
 _LOG_SHAPES = np.linspace(-6, 5, 12)
 _STEPS = 0.05 * 2.0 ** np.arange(9)  # in the log of the shape, towards an end of its interval

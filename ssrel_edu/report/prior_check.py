@@ -30,8 +30,8 @@ def require_a_prior(candidate: Candidate, data: Data, settings: Settings) -> Non
     lack = "has no failure" if not strength.n_failures else "does not show how strengths scatter"
     raise NeedsPriorError(
         f"The strength sample {lack}, so the likelihood has no finite maximum. "
-        f"{_success_run(candidate, data, settings.level)}A proper prior still gives a posterior: "
-        "state ranges for the strength's median and for its coefficient of variation."
+        f"{_success_run(candidate, data, settings.level)}A proper prior on the strength's median "
+        "and its coefficient of variation (SD / mean) still gives a posterior."
     )
 
 

@@ -160,6 +160,13 @@ class Findings:
         limit = (fits[0].aic or 0) + CLEAR_AIC_GAP
         return [fit for fit in fits if fit is self.chosen or (fit.aic or 0) <= limit]
 
+    @property
+    def rivals(self) -> list[ModelFit]:
+        """The chosen family's other form whatever its fit, and then the other credible models."""
+        others = [fit for fit in self.models if fit is not self.chosen]
+        twins = [fit for fit in others if fit.family == self.chosen.family]
+        return twins + [fit for fit in others if fit in self.credible_models and fit not in twins]
+
     def aic_gap(self, fit: ModelFit) -> float | None:
         best = self.models[0].aic
         return None if fit.aic is None or best is None else fit.aic - best

@@ -83,6 +83,8 @@ def equals(found: Estimate | ModelFit, decimals: int = 4) -> str:
 
 def basis(report: Findings) -> str:
     method = "maximum likelihood" if report.chosen.fit else "posterior mean"
+    if not report.chosen.fit and report.settings.loss != ss.Squared():
+        method = "Bayes, under the chosen loss"
     return f"Model: {report.model}. Estimate: {method}. Bound: one-sided, {report.bound.method}."
 
 
@@ -110,22 +112,9 @@ def model_table(report: Findings, decimals: int = 4) -> list[list[str]]:
     return rows
 
 
-def describe_rivals(report: Findings, brief: bool = False) -> str:
-    """The chosen family's other form, and the credible rivals or, if `brief`, their extremes."""
-    own = report.chosen
-    twins = [fit for fit in report.models if fit is not own and fit.family == own.family]
-    others = [fit for fit in report.credible_models if fit is not own and fit not in twins]
-    if brief and len(others) > 2:
-        others.sort(key=lambda fit: fit.failure_chance)
-        ends = f"from {_rival(others[-1])} to {_rival(others[0])}"
-        parts = [*map(_rival, twins), f"the {len(others)} other models that fit give {ends}"]
-    else:
-        parts = [*map(_rival, twins + others)]
-    return f"Under rival models, R (and 1 − R): {'; '.join(parts)}." if parts else ""
-
-
-def _rival(fit: ModelFit) -> str:
-    return f"{chance(fit.value)} ({risk(fit.failure_chance)}) for {fit.label}"
+def describe_rivals(report: Findings) -> str:
+    each = (f"{fit.label}: R {equals(fit)}" for fit in report.rivals)
+    return f"Rival models. {'; '.join(each)}." if report.rivals else ""
 
 
 def describe_fit(report: Findings) -> Iterator[str]:

@@ -210,6 +210,7 @@ def test_a_name_cannot_control_the_terminal(fit):
         ("a,b\n1,2\n3,4\n", (*AB[:2], "--stress-value", "nan"), "The stress"),
         ("a,b\n1,2\n3,4\n", (*AB, "--parts", "2", "--needed", "3"), "must hold"),
         ("a,b\n1,2\n3,4\n", (*AB, "--loads", "0"), "loads"),
+        ("a,b\n1,2\n3,4\n", (*AB[:2], "--stress-value", "-2"), "give the magnitude"),
         ("a,b\n1,2\n3,4\n", (*AB, "--prior-median", "9", "5"), "9 to 5"),
         ("a,b\n1,2\n3,4\n", (*AB, "--prior-cv", "0.1", "0.2"), "--prior-median"),
         ("a,b\n1,2\n3,4\n", (*AB, "--prior-median", "1", "5", "--prior-cv", "5", "20"), "10%"),

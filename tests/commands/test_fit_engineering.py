@@ -162,6 +162,7 @@ def test_a_step_stress_test_with_an_unknown_shape(fit):
     in_use = found["acceleration"]["without_step"]["value"]
     assert in_use == pytest.approx(stress / (strength + stress), rel=1e-4)
     assert f"estimated at {shape:.4g}" in found["warnings"][0]
+    assert any("this bound is approximate" in warning for warning in found["warnings"])
     known = fit((x, y), f"--step-at 7.5 --shape {shape} --json")
     assert found["lower_bound"]["value"] < known["lower_bound"]["value"] - 0.005
 

@@ -19,6 +19,12 @@ JUTE = ss.datasets.jute_fibre()
 LABELS = {"strength": "10 mm", "stress": "20 mm", "upper_stress": "5 mm"}
 
 
+@pytest.fixture(autouse=True)
+def no_bootstrap(monkeypatch):
+    """No script repeats the tests of fit, and their refits are slow."""
+    monkeypatch.setattr("ssrel_edu.report.fits.bootstrap_size", lambda sample: 0)
+
+
 def assert_prints_the_report(python, report, capsys):
     exec(python, {})
     lines = (line.split(": ") for line in capsys.readouterr().out.splitlines())

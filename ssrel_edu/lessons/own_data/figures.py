@@ -29,11 +29,13 @@ def _drawable() -> frozenset[int]:
     return frozenset(font.get_charmap())
 
 
+def can_draw(text: str) -> bool:
+    return all(char.isprintable() and ord(char) in _drawable() for char in text)
+
+
 def label(role: str, name: str) -> str:
     """The role and the user's name, which Matplotlib must neither parse nor lack a glyph for."""
-    if name.casefold() == spoken(role) or not all(
-        char.isprintable() and ord(char) in _drawable() for char in name
-    ):
+    if name.casefold() == spoken(role) or not can_draw(name):
         return spoken(role)
     short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
     return f"{spoken(role)}: {short}".replace("$", r"\$")
@@ -111,7 +113,7 @@ def draw_estimates(axes: Sequence[Axes], report: Findings) -> None:
         return
     found = {METHODS[method]: (e.value, e.interval) for method, e in report.estimates.items()}
     density = None
-    if report.posterior and report.estimates["posterior"].interval:
+    if report.posterior and _has_width(report):
         start, end = logit(np.clip(_reach(report.posterior.interval), 1e-12, 1 - 1e-12))
         r = expit(np.linspace(start, end, 200))
         density = r, report.posterior.density(r)
@@ -135,7 +137,7 @@ def _draw_risks(ax: Axes, report: Findings) -> None:
             interval = replace(interval, low=max(interval.low, low / 10))
         rows[METHODS[method]] = (found.failure_chance or None, interval)
     density = None
-    if report.posterior and report.estimates["posterior"].interval and low > 1e-14:
+    if report.posterior and _has_width(report) and low > 1e-14:
         risks = np.geomspace(low, high, 200, endpoint=False)
         density = risks, risks * report.posterior.density(1 - risks)
     plots.estimates(ax, rows, density)
@@ -143,6 +145,11 @@ def _draw_risks(ax: Axes, report: Findings) -> None:
     ax.set_title(f"Estimates, with {report.level} intervals")
     ax.minorticks_off()
     _mark_bound(ax, report.bound.failure_chance)
+
+
+def _has_width(report: Findings) -> bool:
+    interval = report.estimates["posterior"].interval
+    return bool(interval and interval.length > 0)
 
 
 def _reach(interval: Callable[[float], Interval]) -> list[float]:
@@ -164,7 +171,9 @@ def _draw_densities(ax: Axes, report: Findings) -> None:
     reach = 3 * np.abs(times).max()
     low = max(ends[:, 0].min(), -reach) if laws else times.min() / 2
     high = min(ends[:, 1].max(), reach) if laws else times.max() * 1.5
-    if not low < high or 0 <= low < high / 3:
+    if not low < high:  # a degenerate fit
+        low, high = min(times.min(), 0), reach
+    if 0 <= low < high / 3:
         low = 0
     plots.densities(ax, laws, np.linspace(low or high / 300, high, 240))
     ax.set(title="Fitted densities", xlabel="value", xlim=(low, high), yticks=[])

@@ -12,7 +12,7 @@ from ssrel_edu.report import wording
 from ssrel_edu.report.results import Findings
 
 _WIDTH, _LINE, _ROW = 9.0, 0.16, 2.6  # inches: the sheet, a line of text and a row of plots
-_CHARACTERS = 136  # in a line
+_CHARACTERS, _MOST_DOUBTS = 136, 4  # in a line; on the sheet
 
 
 def as_png(report: Findings) -> bytes:
@@ -21,7 +21,9 @@ def as_png(report: Findings) -> bytes:
         for role, fit in report.samples.items()
     )
     # A doubt may quote a user's text, in a script that the font lacks.
-    doubts = ["Warning: there are doubts about the data; the CSV has them."] * bool(report.doubts)
+    shown = [doubt for doubt in report.doubts[:_MOST_DOUBTS] if figures.can_draw(doubt)]
+    more = ["The CSV has further doubts about the data."] * (len(shown) < len(report.doubts))
+    doubts = [f"Warning: {doubt}" for doubt in shown + more]
     before = _wrapped([counts, *doubts, *(f"Assumed: {text}" for text in report.assumptions)])
     answer = [
         f"Lower bound: {wording.bound_text(report, report.bound)}",
@@ -60,7 +62,8 @@ def _write(
 ) -> float:
     """From `top`, in inches down the sheet. Returns where the text ends."""
     y = 1 - top / figure.get_figheight()
-    figure.text(0.03, y, "\n".join(lines), va="top", size=size, weight=weight, linespacing=1.35)
+    text = "\n".join(lines).replace("$", r"\$")
+    figure.text(0.03, y, text, va="top", size=size, weight=weight, linespacing=1.35)
     return top + len(lines) * _LINE * size / 8
 
 

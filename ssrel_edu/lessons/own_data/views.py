@@ -76,12 +76,26 @@ def answer(report: Findings, source: Source) -> Html:
             headline(report),
             _small([f"R = {report.event}.", wording.basis(report)]),
             *wording.describe_acceleration(report),
-            _small([wording.describe_rivals(report, brief=True)]),
+            _rivals(report),
             note(report.disagreement) if report.disagreement else None,
             note(report.prior_warning) if not report.chosen.fit else None,
             note(f"Read {' and '.join(further)}.") if further else None,
         ]
     )
+
+
+def _rivals(report: Findings) -> Html | None:
+    """The chosen family's other form, and the two extremes of the rest. Step 2 has them all."""
+    twins = [fit for fit in report.rivals if fit.family == report.chosen.family]
+    others = sorted(report.rivals[len(twins) :], key=lambda fit: -fit.failure_chance)
+    named = [(fit.label, fit) for fit in twins + others]
+    if len(others) > 2:
+        named[len(twins) :] = [
+            (f"{fit.label} (the {end} of {len(others)} others that fit)", fit)
+            for end, fit in (("lowest", others[0]), ("highest", others[-1]))
+        ]
+    body = [[name, chance(fit.value), risk(fit.failure_chance)] for name, fit in named]
+    return table(["Rival model", "R", "1 − R"], body) if body else None
 
 
 def families(report: Findings) -> Html:

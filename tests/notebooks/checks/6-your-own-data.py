@@ -5,6 +5,7 @@ whole = lab.report
 assert abs(whole.estimates["mle"].value - 0.516857) < 1e-6
 assert [fit.family for fit in whole.ranking[:2]] == ["gompertz", "weibull"]
 assert round(whole.ranking[1].aic - whole.ranking[0].aic, 1) == 2.6
+assert whole.models[0] is whole.ranking[0]
 assert len(whole.estimates) == 6
 
 lab.set(design="records")
