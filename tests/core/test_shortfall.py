@@ -82,3 +82,11 @@ def test_ordinary_data_and_sound_intervals_are_left_alone():
         assert not warnings_of(make)
     with warnings.catch_warnings(action="error"):
         repr(ss.posterior(few))
+
+
+def test_a_chain_warns_as_the_posterior_that_it_samples():
+    def of_chains(*prior):
+        return warnings_of(ss.mcmc(weibulls(5), *prior, draws=40, warmup=20, rng=1).interval)
+
+    assert of_chains() == warnings_of(ss.posterior(weibulls(5)).interval)
+    assert of_chains() and not of_chains(ss.Gamma(2, 2))

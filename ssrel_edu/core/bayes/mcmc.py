@@ -15,7 +15,7 @@ from ..models.model import Model
 from ..numerics import Array, Logs, Number, Seed, plain, quiet
 from ..results import warn
 from .diagnostics import effective_size, split_r_hat
-from .priors import Prior, by_parameter
+from .priors import Prior, by_parameter, is_default
 from .quadrature.marginal import Marginal
 from .results import SampledPosterior
 from .sampler import Sampler
@@ -92,7 +92,9 @@ def mcmc(
     proposals = {name: np.exp(np.stack([m[name][0] for m in moves], -1)) for name in moves[0]}
     accepted = {name: np.stack([m[name][1] for m in moves], -1) for name in moves[0]}
     doubts = [] if model.batch else marginal.doubts() + (unmixed(logs) or _missed(marginal, logs))
-    return Chains(model, warn(doubts), proposals, accepted, logs, marginal)
+    return Chains(
+        model, warn(doubts), proposals, accepted, logs, marginal, _default_prior=is_default(prior)
+    )
 
 
 def _by_name(model: Model, step: float | Mapping[str, float] | None) -> dict[str, float]:

@@ -20,7 +20,7 @@ from ..numerics import Array, Logs, Number, Seed, quiet, sobol_points
 from ..results import warn
 from .independent.posterior import PairPosterior, pair_posterior
 from .independent.priors import PairPrior
-from .priors import Jeffreys, Prior, by_parameter
+from .priors import Prior, by_parameter, is_default
 from .quadrature.joint import Joint
 from .results import SampledPosterior
 
@@ -74,9 +74,8 @@ def posterior(
     if isinstance(model, IndependentPair):
         return pair_posterior(model, prior, scores, coarse=points is not None)
     joint = Joint(model, by_parameter(model, prior), coarse=points is not None)
-    by_default = prior is None or isinstance(prior, Jeffreys)
     doubts = warn(joint.marginal.doubts())
-    return Posterior(model, doubts, joint, scores, points is None, _default_prior=by_default)
+    return Posterior(model, doubts, joint, scores, points is None, _default_prior=is_default(prior))
 
 
 def even_scores(model: BaseModel, count: int) -> Array:

@@ -132,6 +132,11 @@ class EmpiricalBayes(Gamma):
 Prior: TypeAlias = Gamma | Mapping[str, Gamma] | None
 
 
+def is_default(prior: object) -> bool:
+    """Whether a prior claims to add nothing, so that its intervals are held to their level."""
+    return prior is None or isinstance(prior, Jeffreys)
+
+
 def by_parameter(model: Model, given: Any, kinds: tuple[Any, ...] = (Gamma,)) -> dict[str, Any]:
     """A prior for each parameter. One prior goes on every θ; what is not named gets its default."""
     check_model(model)
