@@ -1,6 +1,7 @@
 """Checks of the numbers that users pass as settings."""
 
 from collections.abc import Iterable
+from typing import overload
 
 import numpy as np
 
@@ -8,6 +9,10 @@ from .errors import SettingError
 from .numerics import Number, Seed, plain
 
 
+@overload
+def finite(name: str, value: object) -> float: ...
+@overload
+def finite(name: str, value: object, *, many: bool) -> Number: ...
 def finite(name: str, value: object, *, many: bool = False) -> Number:
     """One finite number or, with `many`, an array of them too."""
     try:
@@ -21,6 +26,10 @@ def finite(name: str, value: object, *, many: bool = False) -> Number:
     return plain(array.astype(float))
 
 
+@overload
+def positive(name: str, value: object, *, or_zero: bool = False) -> float: ...
+@overload
+def positive(name: str, value: object, *, or_zero: bool = False, many: bool) -> Number: ...
 def positive(name: str, value: object, *, or_zero: bool = False, many: bool = False) -> Number:
     number = finite(name, value, many=many)
     if np.any(number < 0 if or_zero else number <= 0):

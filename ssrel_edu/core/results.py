@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .errors import SsrelWarning
-from .numerics import Array, Number, plain
+from .numerics import Answer, Array, Number, plain
 
 
 def shown(value: object) -> str:
@@ -105,8 +105,8 @@ class Interval(Result):
     (0.5, False)
     """
 
-    low: Number
-    high: Number
+    low: Answer
+    high: Answer
     level: float
     method: str
     warnings: tuple[str, ...] = field(default=(), compare=False)
@@ -118,13 +118,13 @@ class Interval(Result):
         return cls(low, high, level, method, _of_chance=chance)
 
     @property
-    def length(self) -> Number:
+    def length(self) -> Answer:
         return self.high - self.low
 
-    def covers(self, value: Number) -> Number:
+    def covers(self, value: Number) -> Answer:
         return (self.low <= value) & (value <= self.high)
 
-    def __iter__(self) -> Iterator[Number]:
+    def __iter__(self) -> Iterator[Answer]:
         return iter((self.low, self.high))
 
     def _summary(self) -> dict[str, object]:

@@ -7,19 +7,23 @@ from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 from .checks import instance, one_of, random_generator, whole
 from .errors import SettingError
 from .models.base import BaseModel, check_any_model
-from .numerics import Array, Seed, quiet
+from .numerics import Array, Number, Seed, quiet
 from .results import Interval, Result
 
 Label: TypeAlias = str | tuple[str, str]  # a name, or a name and its target if that is not R
 Planned = TypeVar("Planned", bound=BaseModel)
-Analysis: TypeAlias = Callable[[Planned], Mapping[Any, Array | Interval]]  # keys are Labels
+Found: TypeAlias = Number | Interval
+# A mapping's key must match exactly, so each kind of label is named.
+Analysis: TypeAlias = Callable[
+    [Planned], Mapping[str, Found] | Mapping[tuple[str, str], Found] | Mapping[Label, Found]
+]
 Sums: TypeAlias = dict[Label, Array]
 CHUNKS_IN_FLIGHT = 256  # keeps a cluster busy, and the queue bounded
 

@@ -69,7 +69,7 @@ def estimates(
                 [interval.low, interval.high], [row, row], "|-", color=shade, lw=2.4, ms=9, mew=2
             )
         if value is not None:
-            ax.plot([value], [row], "o", color=shade, ms=9, mec="white", mew=1.2)
+            ax.plot(value, row, "o", color=shade, ms=9, mec="white", mew=1.2)
     # Setting ticks is slow, and from one frame to the next they are usually the same.
     if ax.yaxis.get_major_formatter().format_ticks(list(rows)) != list(values):
         ax.set_yticks(rows, list(values))

@@ -125,7 +125,7 @@ class _Run:
         prior = self.settings.prior
         is_proper = isinstance(prior, ss.Gamma) and not prior.relative and min(prior.a, prior.b) > 0
         if not fits.strength_lacks_mle(self.own, self.data):
-            with suppress(*[ss.DataError] * is_proper):
+            with suppress(*[ss.DataError] * bool(is_proper)):
                 return self._fitted(self.own)
         elif not is_proper:
             prior_check.require_a_prior(self.own, self.data, self.settings)

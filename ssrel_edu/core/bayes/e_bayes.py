@@ -126,10 +126,8 @@ def e_bayes(
     0.52
     """
     one_of("method", method, ("quadrature", "lindley", "sampling"))
-    given = by_parameter(
-        model, Hyperprior() if hyperprior is None else hyperprior, (Hyperprior, Gamma)
-    )
-    varied = [name for name, prior in given.items() if isinstance(prior, Hyperprior)]
+    given = by_parameter(model, Hyperprior() if hyperprior is None else hyperprior, (Hyperprior,))
+    varied = {name: prior for name, prior in given.items() if isinstance(prior, Hyperprior)}
     if not varied:
         raise SettingError(
             Message("E-Bayes needs a Hyperprior on some parameter.", in_code="Or use posterior().")
@@ -147,8 +145,10 @@ def e_bayes(
         scores = np.moveaxis(
             even_scores(model, total).reshape(len(given), *model.batch, count, -1), -2, 1
         )
-    priors = given | {
-        name: given[name]._priors(chances[2 * i : 2 * i + 2], cell) for i, name in enumerate(varied)
+    pairs = dict(zip(varied, np.split(chances, len(varied)), strict=True))  # for each a and b
+    priors = {
+        name: prior._priors(pairs[name], cell) if isinstance(prior, Hyperprior) else prior
+        for name, prior in given.items()
     }
     if method == "lindley":
         expanded = expansion(model, priors)

@@ -78,7 +78,7 @@ def expansion(model: Model, priors: dict[str, Gamma]) -> Lindley:
     return result
 
 
-def _out_of_range(target: str, estimate: Number) -> list[str]:
+def _out_of_range(target: str, estimate: float | np.floating) -> list[str]:
     if 0 <= estimate <= (1 if target in CHANCES else np.inf):
         return []
     return [

@@ -1,5 +1,7 @@
 """Losses. Each turns a few posterior expectations into the estimate that minimises it."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -12,7 +12,7 @@ from ..checks import one_of, positive, random_generator, whole
 from ..errors import Message, SettingError
 from ..models.base import unlinked
 from ..models.model import Model
-from ..numerics import Array, Logs, Number, Seed, plain, quiet
+from ..numerics import Answer, Array, Logs, Number, Seed, plain, quiet
 from ..results import warn
 from .diagnostics import effective_size, split_r_hat
 from .priors import Prior, by_parameter, is_default
@@ -160,20 +160,20 @@ class Chains(SampledPosterior):
         return {target: unlinked(target, linked) for target, linked in self._linked.items()}
 
     @property
-    def acceptance(self) -> dict[str, Number]:
+    def acceptance(self) -> dict[str, Answer]:
         """The share of moves accepted, for each parameter; a Gibbs step always is."""
         rates = {name: plain(fate.mean(axis=(-2, -1))) for name, fate in self.accepted.items()}
         return {name: rates.get(name, 1.0) for name in self.model.names}
 
-    def r_hat(self, target: str = "R") -> Number:
+    def r_hat(self, target: str = "R") -> Answer:
         """Split R-hat: near 1 when the halves of all chains agree."""
         return plain(split_r_hat(self._for_diagnostics(target)))
 
-    def ess(self, target: str = "R") -> Number:
+    def ess(self, target: str = "R") -> Answer:
         """The effective sample size for the mean."""
         return plain(effective_size(self._for_diagnostics(target)))
 
-    def mc_error(self, target: str = "R") -> Number:
+    def mc_error(self, target: str = "R") -> Answer:
         """The Monte Carlo standard error of the mean."""
         spread = self._for_diagnostics(target).std(axis=(-2, -1), ddof=1)
         return plain(spread / np.sqrt(self.ess(target)))

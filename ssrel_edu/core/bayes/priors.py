@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -132,15 +132,26 @@ class EmpiricalBayes(Gamma):
 Prior: TypeAlias = Gamma | Mapping[str, Gamma] | None
 
 
+class _Relative(Protocol):
+    @property
+    def relative(self) -> bool: ...
+
+
+Other = TypeVar("Other", bound=_Relative)  # a kind of prior that only one estimator takes
+
+
 def is_default(prior: object) -> bool:
     """Whether a prior claims to add nothing, so that its intervals are held to their level."""
     return prior is None or isinstance(prior, Jeffreys)
 
 
-def by_parameter(model: Model, given: Any, kinds: tuple[Any, ...] = (Gamma,)) -> dict[str, Any]:
+def by_parameter(
+    model: Model, given: object, also: tuple[type[Other], ...] = ()
+) -> dict[str, Gamma | Other]:
     """A prior for each parameter. One prior goes on every θ; what is not named gets its default."""
     check_model(model)
-    priors: dict[str, Any] = dict.fromkeys(model.own, Jeffreys())
+    kinds: tuple[type[Gamma | Other], ...] = (*also, Gamma)
+    priors: dict[str, Gamma | Other] = dict.fromkeys(model.own, Jeffreys())
     if model.shared:
         priors[model.shared] = Gamma(*model.shared_prior)
     if given is None:
@@ -156,4 +167,5 @@ def by_parameter(model: Model, given: Any, kinds: tuple[Any, ...] = (Gamma,)) ->
                 f"The {name} cannot take a prior that is set by the data. "
                 "Give it a Gamma(a, b), or a Hyperprior with a bound c."
             )
-    return priors | dict(named)
+        priors[name] = prior
+    return priors

@@ -20,7 +20,7 @@ from ..errors import Message, SettingError, SsrelWarning
 from ..models.base import CHANCES, FAILURE, is_signed, unlinked
 from ..models.independent import IndependentPair
 from ..models.model import Model
-from ..numerics import Array, Number, log_mean, plain, quiet, softplus
+from ..numerics import Answer, Array, Number, log_mean, plain, quiet, softplus
 from ..results import Interval, Result, warn
 from .losses import Expectations, Loss, Squared
 
@@ -40,16 +40,16 @@ class BayesResult(Result):
         """
 
     @property
-    def value(self) -> Number:
+    def value(self) -> Answer:
         """The estimate of R under squared loss."""
         return self.estimate()
 
     @property
-    def failure_chance(self) -> Number:
+    def failure_chance(self) -> Answer:
         """The posterior mean of 1 - R, which keeps its digits when R is close to 1."""
         return self._estimate(Squared(), FAILURE)
 
-    def estimate(self, loss: Loss | None = None, *, target: str = "R") -> Number:
+    def estimate(self, loss: Loss | None = None, *, target: str = "R") -> Answer:
         """The estimate that minimises the posterior expected loss.
 
         Parameters
@@ -68,7 +68,7 @@ class BayesResult(Result):
         return self._estimate(loss or Squared(), target)
 
     @quiet
-    def _estimate(self, loss: Loss, target: str) -> Number:
+    def _estimate(self, loss: Loss, target: str) -> Answer:
         def moment(power: float) -> Array:
             log_size, correction = self._expect(target, power, 0)
             return np.exp(log_size) * (1 + correction)
@@ -157,7 +157,7 @@ class SampledPosterior(BayesResult):
         return with_warning(interval, doubts)
 
     @quiet
-    def density(self, x: ArrayLike, *, target: str = "R") -> Number:
+    def density(self, x: ArrayLike, *, target: str = "R") -> Answer:
         """The density at x, for plots: a kernel estimate on the log-odds or log scale."""
         if self.model.batch:
             raise SettingError("A density is for one data set, not a batch.")

@@ -1,5 +1,7 @@
 """The result of maximum likelihood: estimates, intervals and the lower bound."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +13,7 @@ from ..lifetimes.distributions import Distribution
 from ..models.base import CHANCES, BaseModel, is_signed, unlinked
 from ..models.model import Model
 from ..models.stress_strength import StressStrength
-from ..numerics import Array, Number, Seed, plain, quiet
+from ..numerics import Answer, Array, Seed, plain, quiet
 from ..results import Interval, Result, warn
 from .bootstrap import refits, usable
 from .bounds import ConfidenceBound, confidence_bound
@@ -31,28 +33,28 @@ class Fit(Result):
     _maximum: Maximum | PairMaximum
 
     @property
-    def value(self) -> Number:
+    def value(self) -> Answer:
         """The estimate of R."""
         return self.estimate()
 
     @property
     @quiet
-    def failure_chance(self) -> Number:
+    def failure_chance(self) -> Answer:
         """The estimate of 1 - R, which keeps its digits where R rounds to 1."""
         return plain(expit(-self._linked("R")))
 
     @quiet
-    def estimate(self, *, target: str = "R") -> Number:
+    def estimate(self, *, target: str = "R") -> Answer:
         """The estimate of R, or of the parameter named by `target`."""
         return plain(unlinked(target, self._linked(target)))
 
     @property
-    def parameters(self) -> dict[str, Number]:
+    def parameters(self) -> dict[str, Answer]:
         """The estimate of each parameter, by name."""
         return {name: self.estimate(target=name) for name in self.model.names}
 
     @property
-    def log_likelihood(self) -> Number:
+    def log_likelihood(self) -> Answer:
         """log L at its maximum, without combinatorial constants."""
         return plain(self._maximum.log_likelihood)
 
@@ -62,7 +64,7 @@ class Fit(Result):
         return self.model.members(self._maximum.logs)
 
     @quiet
-    def standard_error(self, target: str = "R") -> Number:
+    def standard_error(self, target: str = "R") -> Answer:
         """By the delta method, with the full observed information."""
         return plain(natural_error(target, self._linked(target), self._maximum.variance(target)))
 
@@ -144,7 +146,7 @@ class Fit(Result):
         """The `interval` of 1 - R, which keeps its digits where R rounds to 1."""
         return self._interval(level, method, "R", replicates, rng, sign=-1)
 
-    def lower_bound(self, level: float = 0.95, rng: Seed = None) -> Number:
+    def lower_bound(self, level: float = 0.95, rng: Seed = None) -> Answer:
         """A one-sided lower confidence bound on R, which keeps its level with few failures.
 
         It is the R at which the modified signed root of the likelihood ratio, r*, equals the

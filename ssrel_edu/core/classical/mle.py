@@ -1,5 +1,7 @@
 """Maximum likelihood."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..models.base import is_signed

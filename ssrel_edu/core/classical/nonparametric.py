@@ -16,7 +16,7 @@ from ..lifetimes.distributions import Distribution
 from ..lifetimes.samples import Sample
 from ..models.base import BaseModel, check_any_model
 from ..models.independent import IndependentPair
-from ..numerics import Array, Number, plain, quiet
+from ..numerics import Answer, Array, Number, plain, quiet
 from ..results import Interval, Result
 from .wald import normal_interval
 
@@ -152,19 +152,19 @@ def _shares_and_variance(
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Nonparametric(Result):
-    value: Number
-    _failure_chance: Number
-    _variance: Number
-    _smallest_sample: Number
+    value: Answer
+    _failure_chance: Answer
+    _variance: Answer
+    _smallest_sample: Answer
     _binomial: bool  # one sample against fixed values: each unit is a trial
     _against_tails: bool  # against a known distribution
 
     @property
-    def failure_chance(self) -> Number:
+    def failure_chance(self) -> Answer:
         """1 - R, which keeps its digits where R rounds to 1."""
         return self._failure_chance
 
-    def standard_error(self) -> Number:
+    def standard_error(self) -> Answer:
         return plain(np.sqrt(self._variance))
 
     def interval(self, level: float = 0.95) -> Interval:

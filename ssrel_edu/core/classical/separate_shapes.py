@@ -1,5 +1,7 @@
 """A shape for each sample: the test of a common one, and R without it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +12,7 @@ from ..errors import SettingError
 from ..models.base import BaseModel
 from ..models.independent import IndependentPair
 from ..models.stress_strength import StressStrength
-from ..numerics import Number, Seed, plain
+from ..numerics import Answer, Seed, plain
 from ..results import Result
 from .bootstrap import refits, share_as_large
 from .maximum import Maximum
@@ -42,7 +44,7 @@ def separate_shapes(model: BaseModel) -> Fit:
     return mle(_apart(_with_a_shape(model)))
 
 
-def common_shape_test(model: BaseModel, *, bootstrap: int = 0, rng: Seed = None) -> "ShapeTest":
+def common_shape_test(model: BaseModel, *, bootstrap: int = 0, rng: Seed = None) -> ShapeTest:
     """The likelihood-ratio test that the samples share their shape.
 
     With few failures it has little power, so a pass does not show that the shapes are equal.
@@ -99,12 +101,12 @@ def _apart(model: StressStrength) -> IndependentPair:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ShapeTest(Result):
-    statistic: Number
+    statistic: Answer
     degrees_of_freedom: int
-    p_value: Number
+    p_value: Answer
     bootstrap_p_value: float | None
-    common_log_likelihood: Number
-    separate_log_likelihood: Number
+    common_log_likelihood: Answer
+    separate_log_likelihood: Answer
 
     def _summary(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if value is not None}

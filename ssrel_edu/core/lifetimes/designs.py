@@ -1,5 +1,7 @@
 """Test designs. Each can simulate a test, and can run itself on a list of real lifetimes."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass

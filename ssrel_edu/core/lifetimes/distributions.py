@@ -1,5 +1,7 @@
 """Distributions with known parameters, and the two ways to accelerate a lifetime."""
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -11,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from ..checks import random_generator, whole
 from ..errors import SettingError
-from ..numerics import Array, Number, Seed, plain, quiet
+from ..numerics import Answer, Array, Seed, plain, quiet
 
 
 class Distribution(ABC):
@@ -49,7 +51,7 @@ class Distribution(ABC):
         return np.where(ends, position, found) if ends.any() else found
 
     @quiet
-    def hazard(self, t: ArrayLike) -> Number:
+    def hazard(self, t: ArrayLike) -> Answer:
         """The density divided by the survival function."""
         times = np.asarray(t, dtype=float)
         if not self.positive:
@@ -59,26 +61,26 @@ class Distribution(ABC):
         return plain(np.where(times < 0, 0.0, np.exp(self.log_hazard(log_t))))
 
     @quiet
-    def cumulative_hazard(self, t: ArrayLike) -> Number:
+    def cumulative_hazard(self, t: ArrayLike) -> Answer:
         """Minus the log of the survival function."""
         return plain(np.exp(self.log_cumulative_at(self.position(t))))
 
-    def sf(self, t: ArrayLike) -> Number:
+    def sf(self, t: ArrayLike) -> Answer:
         """The survival function P(T > t)."""
         return plain(np.exp(-self.cumulative_hazard(t)))
 
-    def cdf(self, t: ArrayLike) -> Number:
+    def cdf(self, t: ArrayLike) -> Answer:
         """The distribution function P(T ≤ t)."""
         return plain(-np.expm1(-self.cumulative_hazard(t)))
 
     @quiet
-    def pdf(self, t: ArrayLike) -> Number:
+    def pdf(self, t: ArrayLike) -> Answer:
         """The density."""
         survival = self.sf(t)
         return plain(np.where(survival == 0, 0.0, self.hazard(t) * survival))
 
     @quiet
-    def quantile(self, p: ArrayLike) -> Number:
+    def quantile(self, p: ArrayLike) -> Answer:
         """The value below which a share p lies."""
         chance = np.asarray(p, dtype=float)
         if not np.all((chance >= 0) & (chance <= 1)):

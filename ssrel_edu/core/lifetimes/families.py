@@ -8,6 +8,8 @@ A family is a base function G(t), which may have a shape. Each sample has its ow
 Everything is in logarithms, so that no unit of time and no shape can overflow.
 """
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -17,7 +19,7 @@ import numpy as np
 
 from ..checks import positive
 from ..errors import SettingError
-from ..numerics import Array, Number, plain, quiet, softplus, swap_tails
+from ..numerics import Answer, Array, Number, plain, quiet, softplus, swap_tails
 from .distributions import Distribution
 
 
@@ -52,7 +54,7 @@ class Family(ABC):
     def __init__(self, shape: float | None = None) -> None:
         if shape is not None and self.shape_name is None:
             raise SettingError(f"{type(self).__name__} has no shape: call it without arguments.")
-        self.fixed: Number = None if shape is None else self.check_shape(shape)
+        self.fixed: Answer = None if shape is None else self.check_shape(shape)
 
     @abstractmethod
     def base(self, log_t: Array, log_shape: Array) -> tuple[Array, Array]:
@@ -78,7 +80,7 @@ class Family(ABC):
     def check_shape(self, shape: Number) -> Number:
         return positive(f"The {self.shape_name}", shape, or_zero=self.shape_can_vanish, many=True)
 
-    def held_at(self, estimates: Number) -> Self:
+    def held_at(self, estimates: Number | None) -> Self:
         """This family with its shape held, at one value for each replicate of a batch."""
         family = copy.copy(self)
         family.fixed = estimates

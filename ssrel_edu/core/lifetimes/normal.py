@@ -1,5 +1,7 @@
 """The normal and the lognormal. Each is a family until all its parameters are given."""
 
+from __future__ import annotations
+
 import copy
 from typing import ClassVar, Self
 
@@ -8,7 +10,7 @@ from scipy.special import log_ndtr
 
 from ..checks import finite, positive
 from ..errors import SettingError
-from ..numerics import Array, Number, plain
+from ..numerics import Answer, Array, Number, plain
 from ..numerics.scores import log_cumulative_of, score_of
 from .distributions import Distribution
 
@@ -20,15 +22,15 @@ class Gaussian(Distribution):
 
     names: ClassVar[tuple[str, str]]  # what users call the centre and the spread
 
-    def __init__(self, centre: Number, spread: Number) -> None:
+    def __init__(self, centre: Number | None, spread: Number | None) -> None:
         first, second = self.names
         if centre is not None and spread is None:
             raise SettingError(
                 f"Give the {second} too, for a known distribution; or leave out the {first}, "
                 "for a family to fit."
             )
-        self.centre: Number = None if centre is None else finite(f"The {first}", centre, many=True)
-        self.spread: Number = (
+        self.centre: Answer = None if centre is None else finite(f"The {first}", centre, many=True)
+        self.spread: Answer = (
             None if spread is None else positive(f"The {second}", spread, many=True)
         )
 
@@ -47,7 +49,7 @@ class Gaussian(Distribution):
         member.centre, member.spread = plain(centre), plain(spread)
         return member
 
-    def parameters(self) -> tuple[Number, Number]:
+    def parameters(self) -> tuple[Answer, Answer]:
         if not self.known:
             given = ", ".join(f"{name}=..." for name in self.names)
             raise SettingError(
@@ -102,15 +104,15 @@ class Normal(Gaussian):
     names = ("mean", "sd")
     positive = False
 
-    def __init__(self, mean: float | None = None, sd: float | None = None) -> None:
+    def __init__(self, mean: Number | None = None, sd: Number | None = None) -> None:
         super().__init__(mean, sd)
 
     @property
-    def mean(self) -> Number:
+    def mean(self) -> Answer:
         return self.parameters()[0]
 
     @property
-    def sd(self) -> Number:
+    def sd(self) -> Answer:
         return self.parameters()[1]
 
 
@@ -138,10 +140,10 @@ class Lognormal(Gaussian):
     def __init__(
         self,
         *,
-        mu: float | None = None,
-        sigma: float | None = None,
-        mean: float | None = None,
-        sd: float | None = None,
+        mu: Number | None = None,
+        sigma: Number | None = None,
+        mean: Number | None = None,
+        sd: Number | None = None,
     ) -> None:
         if mean is None and sd is None:
             super().__init__(mu, sigma)
@@ -155,17 +157,17 @@ class Lognormal(Gaussian):
         super().__init__(np.log(centre) - variance / 2, np.sqrt(variance))
 
     @property
-    def mu(self) -> Number:
+    def mu(self) -> Answer:
         return self.parameters()[0]
 
     @property
-    def sigma(self) -> Number:
+    def sigma(self) -> Answer:
         return self.parameters()[1]
 
     @property
-    def mean(self) -> Number:
+    def mean(self) -> Answer:
         return plain(np.exp(self.mu + self.sigma**2 / 2))
 
     @property
-    def sd(self) -> Number:
+    def sd(self) -> Answer:
         return plain(self.mean * np.sqrt(np.expm1(self.sigma**2)))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import DataError
-from ..numerics import Array, Number, plain, quiet
+from ..numerics import Answer, Array, plain, quiet
 from .columns import check_bounds, check_counts, check_times, check_total, check_values
 
 
@@ -73,7 +73,7 @@ class Sample:
     """
 
     design: Origin | None = None
-    case: Number = None
+    case: Answer = None
     lower: Array | None = None
 
     def __init__(
@@ -124,7 +124,7 @@ class Sample:
         times: Array,
         failures: Array,
         leaving: Array,
-        case: Number = None,
+        case: int | Array | None = None,
         lower: Array | None = None,
     ) -> Sample:
         """A design's outcome. In a batch, rows with zero weights pad the shorter replicates."""
@@ -161,22 +161,22 @@ class Sample:
         return Rows(np.log(self.spans.times), self.spans.failures, self.spans.leaving)
 
     @property
-    def n_failures(self) -> Number:
+    def n_failures(self) -> Answer:
         """The units known to have failed, whether or not the time is known exactly."""
         return _count(self.failures)
 
     @property
-    def n_censored(self) -> Number:
+    def n_censored(self) -> Answer:
         """The right-censored units: those last seen working."""
         return _count(np.maximum(self.leaving - self.failures, 0))
 
     @property
-    def n_left(self) -> Number:
+    def n_left(self) -> Answer:
         """The failures known only to have come by some time."""
         return _count(self.spans.failures * (self.spans.lower == -np.inf))
 
     @property
-    def n_interval(self) -> Number:
+    def n_interval(self) -> Answer:
         """The failures known only to have come between two times."""
         lower, times, failures, _ = self.spans
         return _count(failures * (lower > -np.inf) * (lower < times))
@@ -208,5 +208,5 @@ class Sample:
         return f"Sample({failures}, {self.n_censored} censored{ending})"
 
 
-def _count(weights: Array) -> Number:
+def _count(weights: Array) -> Answer:
     return plain(weights.sum(axis=-1).astype(int))

@@ -1,5 +1,7 @@
 """What partially accelerated tests have in common: the shared parameter is the factor."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

@@ -17,7 +17,7 @@ from ..lifetimes.designs import Design
 from ..lifetimes.distributions import Distribution
 from ..lifetimes.resampling import design_of
 from ..lifetimes.samples import Sample
-from ..numerics import Array, Logs, Number, Seed, plain, quiet
+from ..numerics import Answer, Array, Logs, Number, Seed, plain, quiet
 
 FAILURE = "1 - R"  # the chance of failure is a target of its own, so it is never got by subtraction
 CHANCES = ("R", FAILURE)
@@ -68,12 +68,12 @@ class BaseModel(ABC):
         return next((sample.times.shape[:-1] for sample in self.samples.values()), ())
 
     @quiet
-    def reliability(self, parameters: Mapping[str, Number]) -> Number:
+    def reliability(self, parameters: Mapping[str, Number]) -> Answer:
         """R at known parameters, which may be arrays."""
         return plain(expit(self.log_odds(self.logs_of(parameters))))
 
     @quiet
-    def failure_chance(self, parameters: Mapping[str, Number]) -> Number:
+    def failure_chance(self, parameters: Mapping[str, Number]) -> Answer:
         """1 - R at known parameters, which keeps its digits where R rounds to 1."""
         return plain(expit(-self.log_odds(self.logs_of(parameters))))
 
@@ -118,7 +118,7 @@ class BaseModel(ABC):
         one_of("target", target, ("R", *self.names))
         return self.log_odds(logs) if target == "R" else logs[target]
 
-    def require(self, holds: Array, error: SsrelError) -> Array:
+    def require(self, holds: Array | np.bool_, error: SsrelError) -> Array:
         """Raise for a single data set. In a batch, give 0 where it holds and NaN where not."""
         if not self.batch and not np.all(holds):
             raise error

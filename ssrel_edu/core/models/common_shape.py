@@ -1,5 +1,7 @@
 """Models whose samples come from one family and share its shape."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

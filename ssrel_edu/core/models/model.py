@@ -16,7 +16,7 @@ from ..lifetimes.family_check import check_formulas
 from ..lifetimes.intake import Data, as_lifetimes
 from ..lifetimes.normal import Gaussian
 from ..lifetimes.samples import Rows
-from ..numerics import Array, Logs, Number, keep_freed_memory, plain, quiet
+from ..numerics import Answer, Array, Logs, Number, keep_freed_memory, plain, quiet
 from .base import BaseModel, check_any_model
 from .likelihood import Slice, slice_in_pieces
 
@@ -97,7 +97,7 @@ class Model(BaseModel):
         return self.own if self.shared is None else (*self.own, self.shared)
 
     @quiet
-    def log_likelihood(self, parameters: Mapping[str, Number]) -> Number:
+    def log_likelihood(self, parameters: Mapping[str, Number]) -> Answer:
         """log L without combinatorial constants. Arrays of parameters give an array."""
         logs = self.logs_of(parameters)
         log_shared = logs[self.shared] if self.shared else np.zeros(())

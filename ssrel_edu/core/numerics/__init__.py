@@ -1,12 +1,23 @@
 """Searches, grids and quadrature. There is no statistics here, so a student may skip it."""
 
-from .arrays import CELLS_AT_ONCE, Array, Logs, Number, Seed, keep_freed_memory, plain, quiet
+from .arrays import (
+    CELLS_AT_ONCE,
+    Answer,
+    Array,
+    Logs,
+    Number,
+    Seed,
+    keep_freed_memory,
+    plain,
+    quiet,
+)
 from .logs import log_mean, log_sum, softplus, swap_tails
 from .search import maximise, newton_maximum
 from .sobol import sobol_points
 
 __all__ = [
     "CELLS_AT_ONCE",
+    "Answer",
     "Array",
     "Logs",
     "Number",

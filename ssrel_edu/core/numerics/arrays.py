@@ -7,7 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[Any]
-Number: TypeAlias = Any  # a float, or an array of them over a batch
+Number: TypeAlias = float | Array
+# What a result gives: a float for one data set, an array for a batch. The caller knows which and a
+# type checker cannot, so a union would only make every caller convert.
+Answer: TypeAlias = Any
 Logs: TypeAlias = dict[str, Array]  # the logarithm of each parameter, by name
 Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
 
@@ -17,7 +20,7 @@ CELLS_AT_ONCE = 500_000  # larger temporary arrays are built in pieces, to bound
 quiet = np.errstate(all="ignore")
 
 
-def plain(value: ArrayLike) -> Number:
+def plain(value: ArrayLike) -> Answer:
     """A Python number for a single fit, an array for a batch."""
     array = np.asarray(value)
     return array.item() if array.ndim == 0 else array

@@ -28,7 +28,7 @@ class Stated(NamedTuple):
 
     @property
     def proper(self) -> bool:
-        return not isinstance(self.prior, Gamma) or min(self.prior.a, self.prior.b) > 0
+        return not isinstance(self.prior, Gamma) or bool(self.prior.a > 0 and self.prior.b > 0)
 
     def log_density(self, linked: Array) -> Array:
         if isinstance(self.prior, Gamma):

@@ -14,7 +14,7 @@ from ...errors import DataError, ImproperPosteriorError, NoExpectationError, Ssr
 from ...models.base import CHANCES
 from ...models.likelihood import Slice
 from ...models.model import Model
-from ...numerics import Array, Logs, Number, maximise, quiet, softplus
+from ...numerics import Array, Logs, maximise, quiet, softplus
 from ...numerics.grid import DROP, stretched_nodes
 from ..priors import Gamma
 
@@ -148,7 +148,7 @@ class Marginal:
         model, probes = self.model, self.probes
         if target in CHANCES and power >= 0:
             return self.failed
-        exists: Number = np.array(True)
+        exists: Array | np.bool_ = np.array(True)
         if target == "R":
             log_r = -softplus(-model.log_odds(self.peaks(probes)))
             log_g = np.where(log_r > -600, power * log_r, np.nan)

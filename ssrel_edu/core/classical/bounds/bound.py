@@ -7,7 +7,7 @@ from scipy.special import expit, ndtri
 
 from ...checks import tail_of
 from ...models.stress_strength import StressStrength
-from ...numerics import Array, Number, plain, quiet
+from ...numerics import Answer, Array, plain, quiet
 from ...results import Result, warn
 from ..maximum import Maximum
 from ..pair_maximum import PairMaximum
@@ -27,8 +27,8 @@ VERY_FEW = "With fewer than three failures in a sample, even this bound may not 
 class ConfidenceBound(Result):
     """With confidence `level`, R is at least `value` and 1 - R is at most `failure_chance`."""
 
-    value: Number
-    failure_chance: Number
+    value: Answer
+    failure_chance: Answer
     level: float
     method: str
     warnings: tuple[str, ...]

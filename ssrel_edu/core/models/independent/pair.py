@@ -12,7 +12,7 @@ from ...errors import SettingError
 from ...lifetimes.derived import Fixed, ranked
 from ...lifetimes.distributions import Distribution
 from ...lifetimes.families import Family
-from ...numerics import Array, Logs, Number, plain, quiet
+from ...numerics import Answer, Array, Logs, Number, plain, quiet
 from ..base import BaseModel, is_signed
 from ..reliability import independent_log_odds
 from .kinds import margin_of
@@ -49,7 +49,7 @@ class IndependentSamples(BaseModel):
         raise SettingError("R needs a strength and a stress. Use IndependentPair.")
 
     @quiet
-    def log_likelihood(self, parameters: Mapping[str, Number]) -> Number:
+    def log_likelihood(self, parameters: Mapping[str, Number]) -> Answer:
         """log L without combinatorial constants. Arrays of parameters give an array."""
         logs = self.logs_of(parameters)
         return plain(sum(margin.log_likelihood(logs) for margin in self.margins.values()))
@@ -144,11 +144,11 @@ class IndependentPair(IndependentSamples):
         weakest = ranked(strength, self.parts - self.needed + 1, self.parts)
         return independent_log_odds(weakest, ranked(stress, self.loads, self.loads), *upper)
 
-    def reliability(self, parameters: Mapping[str, Number] | None = None) -> Number:
+    def reliability(self, parameters: Mapping[str, Number] | None = None) -> Answer:
         """R at known parameters, which may be arrays. None are needed if nothing is fitted."""
         return super().reliability({} if parameters is None else parameters)
 
-    def failure_chance(self, parameters: Mapping[str, Number] | None = None) -> Number:
+    def failure_chance(self, parameters: Mapping[str, Number] | None = None) -> Answer:
         """1 - R, which keeps its digits where R rounds to 1."""
         return super().failure_chance({} if parameters is None else parameters)
 
