@@ -30,7 +30,7 @@ def coverage_panel() -> Panel:
     """The estimate and the posterior's bound in many simulated tests of the shackle."""
 
     def setup(axes: Sequence[Axes]) -> None:
-        for ax, title in zip(axes, ("The MLE", "The 95% bound"), strict=True):
+        for ax, title in zip(axes, ("The MLE", "Our 95% bound"), strict=True):
             ax.set(title=title, xlabel=f"the first {_DRAWN} tests", xlim=(0, _DRAWN + 1), xticks=[])
             chance_axis(ax, [0, 2, 4, 6])
             plots.mark_truth(ax, FAILURE_CHANCE, vertical=False)
@@ -100,7 +100,9 @@ def demonstration_panel() -> Panel:
         allowed, bounds = 1 - target / 100, _measured_bounds(level)
         ax.axhline(allowed, color=plots.colour("miss"), ls=":", label="target")
         trials = trials_needed(target / 100, level)
-        _draw_until(ax, 1 - (1 - level) ** (1 / _SIZES), trials, "nonparametric", "pass or fail")
+        _draw_until(
+            ax, 1 - (1 - level) ** (1 / _SIZES), trials, "nonparametric", "trials, if none fails"
+        )
         log_size = np.interp(-np.log(allowed), -np.log(bounds), np.log(_SIZES), right=np.inf)
         _draw_until(ax, bounds, np.exp(log_size), "MLE", "measured")
         if allowed <= FAILURE_CHANCE:

@@ -150,7 +150,7 @@ def qualify_a_hook(rng: np.random.Generator) -> Written:
     elif estimate * target < 1:
         finding = "The estimate meets the target but the bound does not, so it is not yet shown."
     return Written(
-        f"At most 1 new hook in {target:,} may fail its first lift. You break {m} hooks, at "
+        f"At most 1 new hook in {target} may fail its first lift. You break {m} hooks, at "
         f"{spaced(x)} kN, and record {m} loads: {spaced(y)} kN. Write four sentences to the "
         "chief engineer: your estimate, the bound that you would quote, whether the target is "
         "shown, and one assumption that could change the verdict.",

@@ -22,7 +22,7 @@ def posterior_panel() -> Panel:
     """The MLE and the bounds beside the whole posterior, as specimens are added."""
 
     def setup(ax: Axes) -> None:
-        ax.set(xlabel="reliability index β", ylabel="density", xlim=(0, 7), ylim=(0, 2.2))
+        ax.set(xlabel="reliability index β", ylabel="density", xlim=(0, 7), ylim=(0, 2.7))
         plots.mark_truth(ax, INDEX)
 
     def draw(ax: Axes, m: int, records: int, seed: int) -> dict[str, object]:

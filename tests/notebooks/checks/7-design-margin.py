@@ -115,6 +115,13 @@ assert odds(tails, "Lognormal", mean=3000) == 4e6 and odds(tails, "Weibull") == 
 assert "factor of 450." in tails.readout
 assert 1 / Phi(-index(8000, 800, 3000, 700)) == approx(780_000, abs=5000)
 assert odds(tails, "Lognormal", bounds=True) / 8800 == approx(25, abs=0.5)
+tails.set(bounds=False)
+gulfs = []
+for _ in range(5):  # the hundredfold gap is no luck of the first sample
+    tails.new_sample()
+    tails.refresh()
+    gulfs.append(odds(tails, "Lognormal") / odds(tails, "Weibull"))
+assert np.median(gulfs) > 100
 
 # The optional parts
 belief, bound = on_page["What the data leave open"], "Posterior 95% bound"
