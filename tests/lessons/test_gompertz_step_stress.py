@@ -166,6 +166,7 @@ def test_the_closing_analysis_gives_the_solutions_numbers_and_refuses_in_plain_w
         ({"tau": "0.001"}, "all on one side"),
         ({"tau": "0.2 0.4"}, "one number above zero"),
         ({"tau": "500", "x": "300 700 900"}, "Divide all your times"),
+        ({"x": "-1 0.3 0.9"}, "and -1 is not"),
     ):
         panel.set(**boxes)
         assert words in panel.readout

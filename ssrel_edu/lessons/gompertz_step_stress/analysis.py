@@ -24,6 +24,8 @@ _LONGEST = 10  # by then the hazard has grown 22,000-fold
 def _model(x: Array, y: Array, tau: Array) -> ss.StepStress:
     if tau.size != 1 or tau[0] <= 0:
         raise ss.DataError(f"{_BOXES['tau']}: give one number above zero.")
+    if min(*x, *y) <= 0:
+        raise ss.DataError(f"Every time must be above zero, and {min(*x, *y):g} is not.")
     if max(*x, *y) > _LONGEST:
         raise ss.DataError(
             "In this model the hazard nearly triples in one unit of time, so a time of "
@@ -72,7 +74,7 @@ def analysis_panel() -> Panel:
         return [
             {name: written(*entry, 2) for name, entry in entries.items()},
             f"The first four are for a seal that meets the step. Of the seals, {early} failed "
-            f"before it and {x.size - early} after; λ is about {factor:.1f}.",
+            f"before it and {x.size - early} after; λ is about {factor:.3g}.",
         ]
 
     return data_panel(
