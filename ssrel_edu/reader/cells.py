@@ -89,7 +89,8 @@ def parse_number(cell: str) -> Number | None:
     if not cell or len(cell) > _LONGEST_NUMBER or "_" in cell:
         return None
     cell = cell if cell.isascii() else cell.translate(_PLAIN_SIGNS)
-    if (remark := _REMARK.fullmatch(cell)) and said_by(remark[2]) == (Outcome.CENSORED, True):
+    remark = cell[-1] == ")" and _REMARK.fullmatch(cell)
+    if remark and said_by(remark[2]) == (Outcome.CENSORED, True):
         cell = f">{remark[1]}"
     sign = cell[0] if cell[0] in "<>" else ">" * (cell[-1] == "+")
     text = (cell[1:] if cell[0] in "<>" else cell.removesuffix("+")).removeprefix("'").strip()

@@ -14,11 +14,7 @@ from ssrel_edu.reader.marks import Basis
 from ssrel_edu.reader.options import Remarks
 from ssrel_edu.reader.roles import Role, Use
 from ssrel_edu.reader.suspects import as_marks, as_times, could_count, tallies
-from ssrel_edu.reader.words import (
-    GROUP,
-    Hint,
-    Outcome,
-)
+from ssrel_edu.reader.words import GROUP, Hint, Outcome
 
 _MOST_NAMED = 6
 _ENDS = (Role.REMOVED, Role.CENSORED_VALUES, Role.STARTS)  # these also say who did not fail
@@ -63,8 +59,8 @@ def account_for(
         _ask(counts, "counts", "counts censored units", remarks)
     else:
         _ask(counts, "counts, so each row is one unit", "counts units", remarks)
-    for selection, sample in samples:
-        if not marks:
+    if not marks:
+        for selection, sample in samples:
             _check_ties(selection, sample, remarks)
 
 

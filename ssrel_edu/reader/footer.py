@@ -39,7 +39,7 @@ def _among_specimens(body: list[Row]) -> dict[int, str]:
     """The rows, above the table or after each group, with a label such as Mean for a number."""
     found: dict[int, str] = {}
     for place in range(3):
-        cells = [row.at(place) for row in body]
+        cells = [row.cells[place] for row in body if place < len(row.cells)]
         labels = {c for c in set(cells) if c[:1].isalpha() and _SUMMARY.fullmatch(stem(c))}
         others = [cell for cell in cells if cell not in labels] if labels else []
         is_numbering = all(map(str.isdecimal, others)) or _are_numbered(others)

@@ -39,7 +39,7 @@ def _stacked(rows: list[Row]) -> Tables:
     starts = [
         k
         for k, (title, heads) in enumerate(pairwise(rows))
-        if title.cells[0] and not any(title.cells[1:]) and is_word(title.cells[0])
+        if title.cells[0] and not any(title.cells[1:]) and is_word(title.first)
         if is_word(heads.first) and not heads.has_number
     ]
     heads = {k: {name_key(cell) for cell in rows[k + 1].cells if cell} for k in starts}

@@ -34,36 +34,40 @@ class Sheet:
         self.remarks = remarks = Remarks()
         self.uses: list[Use] = []
         self._size = 0
-        self._delimiter: str | None = None
-        pages: Tables = {}
-        found = usable = list[str]()
+        self._parts: dict[str, tuple[list[Column], Remarks]] = {}
+        pages: Tables
         if isinstance(content, bytes) and is_workbook(content):
-            pages = read_workbook(content, options.sheet, remarks)
-            found = holding(pages, names) if len(pages) > 1 else list(pages)
-            usable = found or list(pages)
-            rows = pages[usable[0]]
+            pages, self._delimiter = read_workbook(content, options.sheet, remarks), ""
         else:
             if isinstance(content, bytes):
                 content = decode(content, options.encoding, names, remarks)
             rows, self._delimiter = split_text(content, options, names, remarks)
-        self._parts: dict[str, tuple[list[Column], Remarks]] = {}
-        if self._delimiter == "":
-            self.columns = named_rows(rows)
-            return
-        if options.group is None and options.layout != "long":
-            parts = {} if names and found else choose_parts(pages, names)
-            self._find_parts(parts or choose_parts(split_parts(rows), names), names, options)
+            if not self._delimiter:
+                self.columns = named_rows(rows)
+                return
+            pages = {"": rows}
+        holders = holding(pages, names) if len(pages) > 1 else []
+        title, *rivals = holders or pages
+        for tables in (pages if len(pages) > 1 else {}, split_parts(pages[title])):
+            if not self._parts and options.group is None and options.layout != "long":
+                parts = choose_parts(tables, names)
+                self._find_parts(parts, names, options, is_sure=bool(names and not holders))
         if self._parts:
             self.columns, _ = next(iter(self._parts.values()))
+            if names and holders and self._parts.keys() <= pages.keys() - {title}:
+                remarks.warn(
+                    f"The sheet {quote(title)} has these names too. To read it instead, set the "
+                    "sheet option."
+                )
             return
-        if len(usable) > 1:
+        if rivals:
             remarks.warn(
-                f"The sheets {listing(usable)} could each hold the data; {quote(usable[0])} was "
-                "read. Set the sheet option to read another."
+                f"The sheets {listing([title, *rivals])} could each hold the data; {quote(title)} "
+                "was read. Set the sheet option to read another."
             )
         elif len(pages) > 1:
-            remarks.note(f"The sheet {quote(usable[0])} was read.")
-        self.columns = self._columns(rows, names, options, remarks)
+            remarks.note(f"The sheet {quote(title)} was read.")
+        self.columns = self._columns(pages[title], names, options, remarks)
 
     def samples(
         self, names: Sequence[str], options: ReadOptions, *, lenient: bool = False
@@ -99,22 +103,24 @@ class Sheet:
         self, rows: list[Row], names: Sequence[str], options: ReadOptions, remarks: Remarks
     ) -> list[Column]:
         read_durations(rows, [*names, options.value or ""], remarks)
-        return build_columns(rows, self._delimiter or "", options.header, names, remarks)
+        return build_columns(rows, self._delimiter, options.header, names, remarks)
 
-    def _find_parts(self, tables: Tables, names: Sequence[str], options: ReadOptions) -> None:
-        """Tables that were not asked for by name are samples only if each holds just one."""
+    def _find_parts(
+        self, tables: Tables, names: Sequence[str], options: ReadOptions, *, is_sure: bool
+    ) -> None:
+        """Unless nothing else can be meant, the tables are samples only if each holds just one."""
         try:
             for title, rows in tables.items():
                 remarks = Remarks()
                 columns = self._columns(rows, (), options, remarks)
                 self._parts[title] = columns, remarks
-                if names:
+                if is_sure:
                     continue
                 if len(select(assign_roles(columns, (), options), (), options, Remarks())) != 1:
                     raise DataError("The table holds several samples.")
         except DataError:
             self._parts = {}
-            if names:
+            if is_sure:
                 raise
 
     def _samples(
@@ -135,7 +141,7 @@ class Sheet:
         self._size += sum(len(each.column.filled(each.rows)) for each in selections)
         limits.check_count(self._size, limits.MAX_VALUES, "values")
         columns = [use.column for use in uses]
-        notation = Notation(columns, self._delimiter or "", options.decimal, remarks)
+        notation = Notation(columns, self._delimiter, options.decimal, remarks)
         built, errors = [], []
         for selection in selections:
             try:

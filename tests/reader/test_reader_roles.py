@@ -314,3 +314,36 @@ def test_random_files_are_read_rightly_or_warned_of_and_the_options_settle_them(
             )
             assert is_right or f"'{name}" in said, text
     assert unaided > 30
+
+
+@pytest.mark.parametrize(
+    ("text", "names", "advice"),
+    [
+        ("t,freq\n5,12\n6,30\n7,19", (), "--ignore freq"),
+        ("lower,upper\n1.5,8.5\n2.5,9.5\n3,7", (), "--start lower"),
+        ("g,t,age\na,5,61\na,6,55\nb,7,48\nb,9,70", ("a", "b"), "which column holds the values"),
+        ("g,time,age\na,5,61\na,6,55\nb,7,48\nb,9,70", ("a", "b"), "Set the value option"),
+        ("a,p,b,q\n5.5,9,2.5,7\n4.5,14,3.5,12\n6.5,8,1.5,20", (), "--count p --count q"),
+        ("t\n5\n-6\n7\n9", (), "not positive"),
+        ("t,count\n5,2\n6,\n7,1", (), "count is missing"),
+        ("t,count,qty\n5,2,1\n6,1,3", (), "both hold counts"),
+        ("t,state\n5,Interval\n6,Right", (), "--start"),
+        ("a,cens1,b,cens2\n5,1,6,1\n7,1,8,1", (), "--failed cens1"),
+    ],
+)
+def test_a_doubt_or_a_refusal_says_what_to_do(text, names, advice):
+    try:
+        said = " ".join(read_samples(text=text, names=names).warnings)
+    except DataError as error:
+        said = str(error)
+    assert advice in said
+
+
+def test_the_marks_of_a_sample_not_asked_for_raise_no_doubt():
+    reading = read_samples(text="a,a failed,b,b failed\n5,1,6,0\n7,0,8,1\n9,1,4,1", names="a")
+    assert (failures(reading), reading.warnings) == ([1, 0, 1], ())
+
+
+def test_rows_named_by_r_without_quotation_marks():
+    reading = read_samples(text="a,b\n1,5.5,2\n2,6.5,4\n3,7.5,9")
+    assert [list(sample.times) for sample in reading.values()] == [[5.5, 6.5, 7.5], [2, 4, 9]]

@@ -117,3 +117,10 @@ def test_a_sheet_that_is_not_one_sample():
 def test_columns_on_different_sheets():
     content = workbook(one=[["x", "a"], [0.5, 1], [0.7, 2]], two=[["b (kN)"], [3], [4]])
     assert [list(s.times) for s in read_samples(content, ["b", "a"]).values()] == [[3, 4], [1, 2]]
+
+
+def test_a_summary_does_not_hide_the_samples_own_sheets():
+    summary = [["part", "mean"], ["a", 1.5], ["b", 3.5]]
+    content = workbook(summary=summary, a=[["t"], [1], [2]], b=[["t"], [3], [4]])
+    with pytest.warns(SsrelWarning, match="'summary' has these names too"):
+        assert list(read_samples(content, ["a", "b"])["b"].times) == [3, 4]
