@@ -1,5 +1,6 @@
 """An E-Bayes average over priors at whose edge the Bayes estimate has no limit."""
 
+import math
 import warnings
 
 import pytest
@@ -38,3 +39,11 @@ def test_linex_that_is_infinite_only_below_the_smallest_b_used():
     model = ss.StressStrength(ss.Exponential(), [1, 2, 3], [1, 2, 4])
     assert doubts(model, ss.Hyperprior(c=1), ss.Linex(-6.001), target="strength")
     assert not doubts(model, ss.Hyperprior(c=1), ss.Linex(-5.9), target="strength")
+
+
+def test_melo_stays_finite_where_its_two_expectations_do_not():
+    """With two failures it is a / (b + exposure), although E[1/θ²] grows as 1/a."""
+    model, hyperprior = ss.StressStrength(ss.Exponential(), [3, 4], [1, 2, 4]), ss.Hyperprior(c=2)
+    assert not doubts(model, hyperprior, ss.Melo(), target="strength")
+    found = ss.e_bayes(model, hyperprior).estimate(ss.Melo(), target="strength")
+    assert found == pytest.approx(math.log(9 / 7) / 4, 0.005)

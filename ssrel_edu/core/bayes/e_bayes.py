@@ -5,7 +5,7 @@ Unlike a hierarchical prior, the data do not reweight a and b.
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -169,46 +169,32 @@ class EBayes(SampledPosterior):
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         expectation = self._each._expect(target, power, exponent)
-        if not self.model.batch and (letter := self._unbounded_in(target, power, exponent)):
+        if not self.model.batch and self._unbounded(target, power, exponent):
             doubt = (
                 f"The E-Bayes average for {target} may be infinite: its Bayes estimate has no "
-                f"limit as the prior's {letter} goes to zero. This figure leaves out the smallest "
-                f"values of {letter}."
+                "limit as the prior's b goes to zero. This figure leaves out the smallest "
+                "values of b."
             )
             warn([doubt])
         return expectation
 
-    def _unbounded_in(self, target: str, power: float, exponent: float) -> str | None:
-        """The hyperparameter at whose zero the expectation stops existing, if there is one."""
-        if power < 0 and not self._exists_at({"a": 0.0}, self._given, target, power, exponent):
-            return "a"
+    def _unbounded(self, target: str, power: float, exponent: float) -> bool:
+        """Whether the expectation stops existing where the target's own b reaches zero.
+
+        MELO's negative powers may do so as a goes to zero, but their ratio stays below the mean.
+        """
         own = self._given.get(target)
         if not isinstance(own, Hyperprior) or max(power, exponent) <= 0:
-            return None
+            return False
         if own.b == "increasing" and not exponent:  # it grows as 1/b at most, which that cancels
-            return None
-        return None if self._exists_at({"b": 0.0}, [target], target, power, exponent) else "b"
-
-    def _exists_at(
-        self,
-        edge: dict[str, float],
-        names: Container[str],
-        target: str,
-        power: float,
-        exponent: float,
-    ) -> bool:
-        """With these parameters' priors at an edge of their range, and the others at its top."""
-        priors = {}
-        for name, given in self._given.items():
-            prior = given if isinstance(given, Gamma) else given._largest()
-            moved = isinstance(given, Hyperprior) and name in names
-            priors[name] = replace(prior, **edge) if moved else prior  # type: ignore[arg-type]
+            return False
+        priors = {n: p if isinstance(p, Gamma) else p._largest() for n, p in self._given.items()}
         try:
-            marginal = Marginal(self.model, priors)
+            marginal = Marginal(self.model, priors | {target: replace(priors[target], b=0.0)})
             marginal.require_expectation(target, power, exponent)
         except SsrelError:
-            return False
-        return not (target == self.model.shared and marginal.rises_far_out(power))
+            return True
+        return bool(target == self.model.shared and marginal.rises_far_out(power))
 
     def _finish(self, target: str, estimate: Array) -> Array:
         estimate = self._each._finish(target, estimate)
