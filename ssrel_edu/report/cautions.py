@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from ssrel_edu.report.candidates import COMMON
 from ssrel_edu.report.results import CLEAR_AIC_GAP, METHODS, Bound, Findings, ModelFit
 from ssrel_edu.report.settings import FAMILY_NAMES, LIFETIMES, shape_name
-from ssrel_edu.report.wording import bound_text, equals, p_text, risk, spoken
+from ssrel_edu.report.wording import LEAST_RISK, bound_text, equals, p_text, risk, spoken
 
 SIGNIFICANCE = 0.05
 FEW_FAILURES = 5
@@ -108,6 +108,11 @@ def _about_the_data(report: Findings) -> Iterator[str]:
         yield (
             f"The {spoken(fewest)} sample has only {count} {noun}, so the intervals are rough "
             "and the fit cannot be checked."
+        )
+    if report.answer.failure_chance < LEAST_RISK:
+        yield (
+            "Under this model the chance of failure is too small to compute, and so is its error. "
+            "Do not quote the bound or the intervals."
         )
     ranges = {role: (s.times.min(), s.times.max()) for role, s in samples.items()}
     ranges |= {role: (value, value) for role, value in report.fixed.items()}

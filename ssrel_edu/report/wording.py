@@ -8,6 +8,7 @@ from ssrel_edu.core.errors import Message
 from ssrel_edu.report.results import METHODS, Bound, Estimate, Findings, ModelFit
 
 _MOST_NINES = 12
+LEAST_RISK = 1.01e-300  # the quadrature stops at 1e-300
 STAR = "* Here this interval is known to fall short of its level."
 
 
@@ -37,8 +38,8 @@ def chance(value: float, decimals: int = 4) -> str:
 
 
 def risk(value: float) -> str:
-    """1 - R, to three digits. Floating point holds nothing much below 1e-300."""
-    if value < 1e-300:
+    """1 - R, to three digits."""
+    if value < LEAST_RISK:
         return "<1e-300"
     return chance(value) if value >= 0.1 else f"{value:#.3g}" if value >= 1e-3 else f"{value:.2e}"
 
@@ -56,7 +57,7 @@ def span(interval: ss.Interval | None) -> str:
 def risk_span(interval: ss.Interval | None) -> str:
     if interval is None:
         return "none"
-    if interval.low < 1e-300:
+    if interval.low < LEAST_RISK:
         return f"{risk(interval.high)} or less"
     return f"{risk(interval.low)} to {risk(interval.high)}"
 

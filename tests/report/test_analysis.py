@@ -53,6 +53,7 @@ def test_a_clearly_better_family_is_suggested():
 
 def test_extrapolation_swapped_roles_few_failures_and_units():
     assert "tails" in warnings(weibull(9, 10), weibull(9, 1))
+    assert "too small to compute" in warnings(weibull(90, 9), weibull(90, 1), family="normal")
     assert "Check the roles" in warnings(weibull(9, 1), weibull(9, 10))
     assert "only 3 failures" in warnings([1, 2, 4], weibull(2, 2))
     assert "changes with the unit" in warnings(weibull(1, 2), weibull(1, 1), family="topp-leone")

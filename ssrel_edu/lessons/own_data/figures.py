@@ -16,7 +16,7 @@ from ssrel_edu.core.numerics import Array
 from ssrel_edu.plots.style import line_styles
 from ssrel_edu.report.results import METHODS, Findings, SampleFit
 from ssrel_edu.report.settings import FAMILIES, FAMILY_NAMES
-from ssrel_edu.report.wording import spoken
+from ssrel_edu.report.wording import LEAST_RISK, spoken
 
 _LONGEST_NAME, _MOST_STEPS = 22, 1000
 _SMALL_RISK = 0.02  # below it, estimates of R would crowd at 1
@@ -128,7 +128,7 @@ def _draw_risks(ax: Axes, report: Findings) -> None:
     numbers = [report.bound.failure_chance]
     for found in report.estimates.values():
         numbers += [found.failure_chance, *(found.failure_interval or ())]
-    shown = [number for number in numbers if number > 1e-300] or [1e-300]
+    shown = [number for number in numbers if number > LEAST_RISK] or [1e-12]
     low, high = min(shown) / 5, min(5 * max(shown), 1)
     rows = {}
     for method, found in report.estimates.items():
