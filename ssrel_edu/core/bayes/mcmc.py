@@ -190,8 +190,9 @@ class Chains(SampledPosterior):
         return {"R": self.model.log_odds(self._logs), **self._logs}
 
     def _points(self, target: str) -> Array:
-        one_of("target", target, self._linked)
-        return self._linked[target].reshape(*self.model.batch, -1)
+        one_of("target", target, ("R", *self._logs))
+        linked = self._linked if target == "R" else self._logs  # R may cost an integral a draw
+        return linked[target].reshape(*self.model.batch, -1)
 
     def _expect(self, target: str, power: float, exponent: float) -> tuple[Array, Number]:
         # An average of draws is finite even where the expectation is not, so ask first.
@@ -200,7 +201,7 @@ class Chains(SampledPosterior):
 
     @property
     def _smoothing(self) -> float:
-        return 0.8 * self._linked["R"].size ** -0.2
+        return 0.8 * self._logs[self.model.names[0]].size ** -0.2
 
     def _summary(self) -> dict[str, object]:
         if self.draws["R"].shape[-1] < 4:
