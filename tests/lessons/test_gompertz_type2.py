@@ -14,6 +14,7 @@ from ssrel_edu.core.errors import SettingError
 from ssrel_edu.lessons import gompertz_type2 as lesson
 from ssrel_edu.lessons.gompertz_type2 import formulas
 from ssrel_edu.lessons.gompertz_type2.estimators import six_intervals
+from ssrel_edu.lessons.gompertz_type2.many_tests import Type2Tests
 from ssrel_edu.lessons.gompertz_type2.steel import steel_model
 
 STRENGTH, STRESS = formulas.SufficientStatistics(5, 7.0), formulas.SufficientStatistics(9, 4.0)
@@ -174,3 +175,15 @@ def test_the_analysis_names_what_is_wrong_with_a_box(analysis, boxes, message):
 def test_students_reach_different_conclusions():
     solutions = [lesson.EXERCISES.problem(7, student).solution for student in range(20)]
     assert 4 <= sum("supports the claim" in solution for solution in solutions) <= 16
+
+
+@pytest.mark.parametrize(
+    ("n", "r", "beta2"), [(10, 10, 2), (5, 3, 0.2), (50, 3, 5), (50, 50, 5), (20, 12, 1)]
+)
+def test_the_coverage_panel_has_the_intervals_of_the_library(n, r, beta2):
+    tests = formulas.plan(n, r).simulate({"strength": 1, "stress": beta2, "shape": 1}, 3, 300)
+    fit = ss.mle(tests)
+    known = ss.mle(ss.StressStrength(ss.Gompertz(shape=1), **tests.samples))
+    wanted = known.interval(0.9, "exact"), fit.interval(0.9, "logit"), fit.interval(0.9, "exact")
+    for ours, theirs in zip(Type2Tests(tests).intervals(1.0, 0.9), wanted, strict=True):
+        np.testing.assert_allclose(list(ours), list(theirs), atol=1e-4, equal_nan=False)

@@ -29,7 +29,7 @@ def analysis_panel() -> Panel:
 
     def setup(axes: Sequence[Axes]) -> None:
         axes[0].set(title="Data and fitted curves", xlabel="life", ylabel="fraction failed")
-        axes[0].set(ylim=(0, 1.03))
+        axes[0].set(xlim=(0, 100), ylim=(0, 1.03))
         axes[1].set(title="Estimates with 95% intervals", xlabel="R", xlim=(0, 1), ylim=(-0.6, 3.4))
         axes[1].set_yticks([3, 2, 1, 0], ["MLE", "Lindley", "MCMC", "E-Bayes"])
         axes[1].axvline(0.5, color=plots.colour("censored"), lw=1, ls="--")

@@ -14,11 +14,17 @@ from ssrel_edu.core.bayes.priors import Prior
 from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.core.studies import Study
 from ssrel_edu.lessons.gompertz_type2.formulas import plan
+from ssrel_edu.lessons.gompertz_type2.many_tests import Type2Tests
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, StudyPanel, Switch, table
 from ssrel_edu.widgets.controls import Control
 
 LEVEL = 0.95
 _TESTS, _DRAWN = 2000, 100
+_INTERVALS = (
+    "F interval, true γ",
+    "Logit interval, γ estimated",
+    "F interval, estimate taken for γ",
+)
 _RATIOS = np.linspace(0.005, 4.5, 240)
 
 
@@ -85,13 +91,7 @@ def pivot_panel() -> Panel:
 def simulated_intervals(n: int, r: int, beta2: float, seed: int) -> dict[str, ss.Interval]:
     """Three intervals from each of the same simulated tests, in which β₁ = γ = 1."""
     tests = plan(n, r).simulate({"strength": 1, "stress": beta2, "shape": 1}, seed, _TESTS)
-    fit = ss.mle(tests)
-    known = ss.mle(ss.StressStrength(ss.Gompertz(shape=1), **tests.samples))
-    return {
-        "F interval, true γ": known.interval(LEVEL, "exact"),
-        "Logit interval, γ estimated": fit.interval(LEVEL, "logit"),
-        "F interval, estimate taken for γ": fit.interval(LEVEL, "exact"),
-    }
+    return dict(zip(_INTERVALS, Type2Tests(tests).intervals(1.0, LEVEL), strict=True))
 
 
 def coverage_panel() -> Panel:
