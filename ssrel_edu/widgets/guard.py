@@ -49,7 +49,8 @@ def guard(where: str, word: Callable[[Exception], str] = as_text) -> Iterator[Ou
             UNEXPECTED.append(f"{where}: {traceback.format_exc()}")
     for warning in caught:
         if isinstance(warning.message, SsrelWarning):
-            outcome.notes.append(note(word(warning.message)))
+            if text := word(warning.message):
+                outcome.notes.append(note(text))
         else:
             outcome.notes.append(note(str(warning.message)))
             place = f"{warning.filename}:{warning.lineno}"

@@ -58,7 +58,8 @@ class Panel:
         Of the first sample.
     reword : mapping, optional
         Words to look for in the library's errors and warnings, each with what to say instead:
-        text, or a function of the controls that it names and of ``message``.
+        text, or a function of the controls that it names and of ``message``. Empty text drops a
+        warning that the page has already given.
 
     Examples
     --------

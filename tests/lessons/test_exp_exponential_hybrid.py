@@ -17,8 +17,8 @@ from ssrel_edu.lessons.exp_exponential_hybrid import (
     wrong_model,
 )
 from ssrel_edu.lessons.exp_exponential_hybrid.code_exercises import shortest
-from ssrel_edu.lessons.exp_exponential_hybrid.independence import IndependenceSampler
 from ssrel_edu.lessons.exp_exponential_hybrid.observed import ending, hybrid_sample
+from ssrel_edu.lessons.independence import IndependenceSampler
 
 
 def test_exercises_work():

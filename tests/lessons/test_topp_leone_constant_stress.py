@@ -12,6 +12,7 @@ from ssrel_edu.lessons.topp_leone_constant_stress.code_exercises import (
     balanced_entropy,
     best_lambda,
 )
+from ssrel_edu.lessons.topp_leone_constant_stress.estimators import _with_one_prior
 
 
 def test_exercises_work():
@@ -100,3 +101,17 @@ def test_sliders_keep_the_same_units():
     )
     assert few["use"].times == approx(more["use"].times[:5])
     assert few["accelerated"].times == approx(2 * faster["accelerated"].times)
+
+
+@pytest.mark.filterwarnings("ignore:.*seems to lengthen life")
+@pytest.mark.parametrize(
+    ("r", "a", "b"), [(10, 0.5, 0.25), (4, 0.25, 0.25), (4, 10, 0.25), (4, 0.25, 10), (50, 10, 10)]
+)
+def test_the_compared_chains_find_the_exact_posterior_at_the_ends_of_the_sliders(r, a, b):
+    exact, _, chains = _with_one_prior(1, r, a, b)
+    assert not chains.warnings
+    for target in ("acceleration", "use", "R"):
+        interval = exact.interval(target=target)
+        found = [chains.estimate(target=target), *chains.interval(target=target)]
+        wanted = [exact.estimate(target=target), *interval]
+        assert found == approx(wanted, abs=0.05 * interval.length)

@@ -201,3 +201,5 @@ def test_a_panel_rewords_a_message_for_its_own_controls():
     assert "Few failures. Test more seals." in panel.readout
     panel.set(days=0)
     assert "Other." in panel.readout
+    said_before = Panel(draw, {"days": Slider("Days", 0, 9, 0)}, axes=0, reword={"Few": ""})
+    assert said_before.readout.count("ssrel-note") == panel.readout.count("ssrel-note") - 1

@@ -150,6 +150,7 @@ def censoring_panel(complete: ss.StressStrength) -> Panel:
         setup=setup,
         axes=[3, 2],
         height=1.9,
+        reword=plans.FEW_FAILURES_SAID,
         title="What the censoring hides",
         alt="Three rows of lives, hollow where the hybrid test never saw the failure. Beside them, "
         "the estimate of R from all lives and from the hybrid tests, with intervals.",

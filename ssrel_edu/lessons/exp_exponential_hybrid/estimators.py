@@ -12,15 +12,11 @@ from ssrel_edu.core.bayes.lindley import Lindley
 from ssrel_edu.core.bayes.posterior import Posterior
 from ssrel_edu.core.classical.maximum import Maximum
 from ssrel_edu.lessons.exp_exponential_hybrid import plans
-from ssrel_edu.lessons.exp_exponential_hybrid.independence import (
-    IndependenceChains,
-    IndependenceSampler,
-)
+from ssrel_edu.lessons.independence import IndependenceChains, IndependenceSampler
 from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.widgets import Html, Panel, Slider, table
 
 _LEVEL = 0.95
-_FEW_FAILURES = "With so few failures, the MLE's interval lies above R more often than it should."
 ETAS, ZETAS = (0.5, 5), (0.02, 1.5)  # the ends of the sliders
 
 
@@ -73,7 +69,7 @@ def estimators_panel(model: ss.StressStrength) -> Panel:
         },
         setup=setup,
         height=2.0,
-        reword={"the usual intervals": _FEW_FAILURES},
+        reword=plans.FEW_FAILURES_SAID,
         title="Four estimators, one exact answer",
         alt="The MLE, Lindley, MCMC and E-Bayes estimates of R with their intervals, over the "
         "exact posterior density and the true value.",

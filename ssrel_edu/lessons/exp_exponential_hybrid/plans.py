@@ -15,6 +15,7 @@ TRUTH = {"stress": 0.8, "strength": 5.0, "upper_stress": 12.0, "rate": 1.5}  # t
 SYMBOLS = {"stress": "α₁", "strength": "α₂", "upper_stress": "α₃", "rate": "λ", "R": "R"}
 CASES = {1: "overtime", 2: "deadline", 3: "early finish"}
 UNITS, PLANNED, FEWEST, DEADLINE = 25, 18, 10, 1.6
+FEW_FAILURES_SAID = {"the usual intervals": ""}  # the prose says it once for the simulated tests
 SCHEMES = {"At the first failure": "first", "Spread evenly": "even", "At the last failure": "last"}
 
 

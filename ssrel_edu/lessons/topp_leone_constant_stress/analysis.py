@@ -10,11 +10,9 @@ from ssrel_edu import plots
 from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.analysis import data_panel, one_count
 from ssrel_edu.lessons.topp_leone_constant_stress.estimators import (
-    E_BAYES_NOTE,
     POINTS,
     Estimator,
     estimate_and_interval,
-    run_chains,
     written,
 )
 from ssrel_edu.lessons.topp_leone_constant_stress.example import (
@@ -39,6 +37,9 @@ _METHODS = (
     "The prior is the weak one, and E-Bayes uses h₂ with c = 0.5. The balanced LINEX estimate has "
     "ω = 0.3 and v = 2. The unit of time is part of this model: if the curves miss the steps, "
     "distrust every estimate and try another unit."
+)
+_NEAR_ZERO = (
+    "E-Bayes leaves out rates b very near zero, which would make its average for β infinite."
 )
 _BELOW_ONE = (
     "An estimate of β is below 1, as if stress lengthened life. Check the unit of time, and that "
@@ -67,7 +68,7 @@ def analysis_panel() -> Panel:
         results: dict[str, Estimator] = {
             "MLE": fit,
             "Lindley": ss.lindley(model, prior),
-            "MCMC": run_chains(model, prior, SEED),
+            "MCMC": ss.mcmc(model, prior, chains=128, draws=200, warmup=20, rng=SEED),
             "E-Bayes": ss.e_bayes(model, dict.fromkeys(TRUTH, ss.Hyperprior(0.5)), points=POINTS),
         }
         ages = np.linspace(0.001, 1.05, 200) * max(*x, *y)
@@ -96,7 +97,7 @@ def analysis_panel() -> Panel:
         _EXERCISE,
         setup=setup,
         height=2.0,
-        reword=E_BAYES_NOTE | {"seems to lengthen life": _BELOW_ONE},
+        reword={"may be infinite": _NEAR_ZERO, "seems to lengthen life": _BELOW_ONE},
         alt="The fraction failed in each of your arms under its fitted curve, and four estimates "
         "of the acceleration factor with their intervals.",
     )

@@ -15,6 +15,7 @@ from ssrel_edu.core.bayes.mcmc import Chains
 from ssrel_edu.core.bayes.posterior import Posterior
 from ssrel_edu.core.classical.mle import Fit
 from ssrel_edu.core.results import warn
+from ssrel_edu.lessons.independence import IndependenceChains, IndependenceSampler
 from ssrel_edu.lessons.topp_leone_constant_stress.example import (
     FACTOR,
     FAILURES,
@@ -26,13 +27,9 @@ from ssrel_edu.lessons.topp_leone_constant_stress.example import (
 )
 from ssrel_edu.widgets import Choice, Html, Panel, Slider, noted, table
 
-Estimator: TypeAlias = Fit | Posterior | Lindley | Chains | EBayes
+Estimator: TypeAlias = Fit | Posterior | Lindley | Chains | IndependenceChains | EBayes
 
-POINTS = 2048
-E_BAYES_NOTE = {
-    "may be infinite": "E-Bayes leaves out rates b very near zero, which would make its average "
-    "for β infinite."
-}
+POINTS, _STEPS = 2048, 1500
 _OVERSHOOT = (
     "Lindley's approximation gives an impossible value: the prior is too strong for so few "
     "failures."
@@ -66,21 +63,19 @@ def estimates_table(results: Mapping[str, Estimator]) -> Html:
     return noted(lambda: table(header, [row(*each) for each in results.items()]))
 
 
-def run_chains(model: ss.ConstantStress, prior: Mapping[str, ss.Gamma], seed: int) -> Chains:
-    """The fewest sweeps that pass the test of mixing, since a frame pays for each."""
-    return ss.mcmc(model, prior, chains=24, draws=110, warmup=10, rng=seed)
-
-
 @lru_cache(maxsize=4)
 def _mle(seed: int, r: int) -> Fit:
     return ss.mle(observed(seed, r))
 
 
 @lru_cache(maxsize=4)
-def _with_one_prior(seed: int, r: int, a: float, b: float) -> tuple[Posterior, Lindley, Chains]:
+def _with_one_prior(
+    seed: int, r: int, a: float, b: float
+) -> tuple[Posterior, Lindley, IndependenceChains]:
     model, prior = observed(seed, r), dict.fromkeys(TRUTH, ss.Gamma(a, b))
     exact = ss.posterior(model, prior, points=POINTS)
-    return exact, ss.lindley(model, prior), run_chains(model, prior, seed)
+    chains = IndependenceSampler(model, [prior], _STEPS).run(prior)
+    return exact, ss.lindley(model, prior), chains
 
 
 @lru_cache(maxsize=4)
@@ -122,7 +117,7 @@ def comparison_panel() -> Panel:
         },
         height=2.0,
         seed=SEED,
-        reword=E_BAYES_NOTE | {"outside its range": _OVERSHOOT},
+        reword={"may be infinite": "", "outside its range": _OVERSHOOT},  # the prose has the first
         title="Four estimators over the exact posterior",
         alt="The MLE and the Lindley, MCMC and E-Bayes estimates, with their intervals, drawn over "
         "the exact posterior density and the true value.",

@@ -75,6 +75,8 @@ assert tail < 1 and 1 - length / shown(panel, "Equal-tailed")[3] == approx(0.06,
 mine, library, in_logs = (list(ends) for ends in intervals.values())
 assert [low, high] == approx(library, rel=0.02) and mine == approx(library, abs=0.3)
 assert in_logs[0] > mine[0] + 1 and in_logs[1] > mine[1] + 1
+tailed_alpha3 = list(exact.interval(0.95, target="upper_stress"))
+assert np.exp(hpd(np.log(alpha3), 0.95)) == approx(tailed_alpha3, rel=0.03)
 assert exact.interval(0.95, "hpd").length > 0.99 * exact.interval(0.95).length
 chances = exact.sample(20_000, rng=2)["R"]
 assert hpd(chances, 0.8) == approx(list(exact.interval(0.8, "hpd")), abs=0.01)

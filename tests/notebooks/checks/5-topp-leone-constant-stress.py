@@ -54,6 +54,8 @@ low, high = insulation["35.4 kV"], insulation["46.7 kV"]
 assert (low.size, high.size) == (8, 10)
 assert (round(np.median(low)), round(np.median(high))) == (186, 14)
 complete, censored, in_weeks = fits.values()
+longer = censored.interval(target=BETA).length / complete.interval(target=BETA).length
+assert longer == approx(4 / 3, abs=0.05)
 assert [round(end) for end in in_weeks.interval(target=BETA)] == [5, 21]
 (hours, days, weeks, months), _, factors = np.transpose(numbers_in(noted(in_each_unit)))[:3]
 assert round(factors[0], 1) == 0.4 and factors[1:].round().tolist() == [4, 10, 13]

@@ -14,16 +14,17 @@ import ssrel_edu as ss
 from ssrel_edu.core.bayes.diagnostics import split_r_hat
 from ssrel_edu.core.bayes.mcmc import unmixed
 from ssrel_edu.core.bayes.results import SampledPosterior
+from ssrel_edu.core.models.model import Model
 from ssrel_edu.core.numerics import Array, Logs, Number
 from ssrel_edu.core.results import warn
 
-CHAINS, STEPS, _WARMUP = 4, 4000, 200
+_CHAINS, _WARMUP = 4, 200
 _FREEDOM = 8  # of the t proposal, whose tails must be heavier than the posterior's
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class IndependenceChains(SampledPosterior):
-    """Estimates and intervals for R. `logs` has the axes (chain, draw) for each parameter."""
+    """Estimates and intervals. `logs` has the axes (chain, draw) for each parameter."""
 
     logs: Logs
 
@@ -41,8 +42,10 @@ class IndependenceChains(SampledPosterior):
 class IndependenceSampler:
     """Proposes log parameters from a t distribution that spans the posteriors under `priors`."""
 
-    def __init__(self, model: ss.StressStrength, priors: Iterable[Mapping[str, ss.Gamma]]) -> None:
-        rng, size = np.random.default_rng(1), (CHAINS, STEPS)
+    def __init__(
+        self, model: Model, priors: Iterable[Mapping[str, ss.Gamma]], steps: int = 4000
+    ) -> None:
+        rng, size = np.random.default_rng(1), (_CHAINS, steps)
         pilots = [ss.posterior(model, prior, points=16).sample(500, rng) for prior in priors]
         spread = np.log([np.concatenate([p[name] for p in pilots]) for name in model.names])
         scores = rng.standard_normal((*size, len(spread)))
