@@ -107,6 +107,8 @@ class _Run:
         of_fit = [plain(text) for text in chosen.fit.warnings] if chosen.fit else []
         of_model = [disagreement, *cautions.cautions(report), *of_fit, *report.bound.warnings]
         of_prior = prior_check.moved(report, partial(self._posterior, chosen, None))
+        if chosen.fit is None:  # the posterior says so too, in fewer words
+            said = [text for text in said if "rests on the prior" not in text]
         of_methods = [of_prior, *said, *cautions.about_the_methods(report)]
         return replace(
             report,
@@ -191,9 +193,9 @@ class _Run:
                 reasons.setdefault(plain(error), []).append(name)
             else:
                 said += map(plain, getattr(source, "warnings", ()))
-        if shortfall := "posterior" in estimates and estimates["posterior"].shortfall:
-            for method in estimates.keys() & {"mcmc", "e_bayes"}:  # nearly the same interval
-                estimates[method] = replace(estimates[method], shortfall=shortfall)
+        if {"posterior", "e_bayes"} <= estimates.keys():  # their intervals are nearly the same
+            shortfall = estimates["posterior"].shortfall
+            estimates["e_bayes"] = replace(estimates["e_bayes"], shortfall=shortfall)
         left_out = [f"Left out: {', '.join(names)}. {why}" for why, names in reasons.items()]
         return estimates, said, left_out
 

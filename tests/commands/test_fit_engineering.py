@@ -134,7 +134,7 @@ def test_no_failure_with_a_prior_against_importance_sampling(fit):
     assert mean_risk == pytest.approx(np.average(risks, weights=weights), rel=0.02)
     covered = np.average(risks < found["lower_bound"]["failure_chance"], weights=weights)
     assert covered == pytest.approx(0.95, abs=0.003)
-    assert any("rests on the prior" in warning for warning in found["warnings"])
+    assert sum("rests on the prior" in warning for warning in found["warnings"]) == 1
 
 
 def test_repeated_loads_and_several_parts(fit):
