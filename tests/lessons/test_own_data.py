@@ -216,6 +216,14 @@ def test_a_column_takes_the_role_that_the_user_picks(lab):
     assert lab.report.samples["strength"].read.n_censored == 1
 
 
+def test_a_repeated_largest_value_can_be_marked_as_run_outs(lab):
+    lab.set(family="exponential")
+    lives = [*range(11, 19), 100, 100, 100]
+    upload(lab, ("a,b\n" + "".join(f"{x},{k + 0.5}\n" for k, x in enumerate(lives))).encode())
+    pick(lab, "a", "100 = censored")
+    assert lab.report.samples["strength"].read.n_censored == 3
+
+
 def test_a_column_picked_as_values_joins_the_samples(lab):
     upload(lab, b"id,a,b\n7,10,4\n9,20,6\n8,60,20\n")
     pick(lab, "id", "values")

@@ -10,6 +10,7 @@ import ipywidgets as ipw
 
 from ssrel_edu.lessons.own_data.choices import show
 from ssrel_edu.reader.columns import Column
+from ssrel_edu.reader.notation import parse_number
 from ssrel_edu.reader.options import ROLE_OPTIONS, ReadOptions
 from ssrel_edu.reader.roles import Role, Use
 from ssrel_edu.widgets.parts import make
@@ -102,6 +103,7 @@ class ColumnRoles:
 def _choices(use: Use, chosen: Choice | None) -> tuple[dict[str, Choice], str]:
     """The menu by label, and the label to show. The reader's own choice stands first."""
     choices = {str(role): choice for role, choice in _CHOICES.items()} | _marks(use.column)
+    choices |= _run_out(use.column)
     if chosen:
         label = next(label for label, choice in choices.items() if choice == chosen)
         return {"let the reader decide": Choice(""), **choices}, label
@@ -116,6 +118,18 @@ def _marks(column: Column) -> dict[str, Choice]:
         for cell in list(column.codes.values())[:_MOST_MARKS]
         if len(column.codes) <= _MOST_MARKS or not column.is_numeric
     }
+
+
+def _run_out(column: Column) -> dict[str, Choice]:
+    """A largest value that repeats may be where the test was stopped."""
+    if len(column.tally) == len(column.cells):
+        return {}
+    numbers = {cell: parse_number(cell) for cell in column.tally}
+    values = {cell: number.either for cell, number in numbers.items() if number}
+    largest = max(values, key=values.__getitem__, default=None)
+    if largest is None or column.tally[largest] < 2:
+        return {}
+    return {f"{_short(largest)} = censored": Choice("censored", largest)}
 
 
 def _short(text: str) -> str:
