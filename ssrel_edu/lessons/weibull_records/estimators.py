@@ -16,7 +16,7 @@ from ssrel_edu.core.classical.mle import Fit
 from ssrel_edu.core.models.model import Model
 from ssrel_edu.lessons.shared import R_GRID, or_none
 from ssrel_edu.lessons.weibull_records.models import (
-    FEW_RECORDS,
+    ALREADY_WARNED,
     POINTS,
     SEED,
     TRUE_R,
@@ -86,7 +86,7 @@ def estimators_panel() -> Panel:
         },
         setup=setup,
         height=2.0,
-        reword=FEW_RECORDS,
+        reword=ALREADY_WARNED,
         seed=SEED,
         title="Four estimators and the exact answer",
         alt="The MLE, Lindley, MCMC and E-Bayes estimates of R with their intervals, drawn over "

@@ -11,6 +11,7 @@ from ssrel_edu import plots
 from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.shared import Style
 from ssrel_edu.lessons.weibull_records.models import (
+    ALREADY_WARNED,
     FEW_RECORDS,
     LABELS,
     LENGTHS,
@@ -171,7 +172,7 @@ def order_panel() -> Panel:
             Action(f"Shuffle {shown} times", lambda shuffles: {"shuffles": shuffles + shown}),
         ],
         height=2.6,
-        reword=FEW_RECORDS,
+        reword=ALREADY_WARNED,
         title="The same fibres in another order",
         alt="Estimates of R from the records of shuffled lists. Once you shuffle, a band "
         "marks the estimate from all the values, which no shuffle changes.",

@@ -32,6 +32,7 @@ FEW_RECORDS = {  # the core counts failures
     "With this few failures": "With so few records, intervals are rough: they lie wholly above "
     "the true R more often than they should."
 }
+ALREADY_WARNED = dict.fromkeys(FEW_RECORDS, "")  # the prose says once that it holds throughout
 
 
 def plan(n: int, m: int | None = None, k: int | None = None) -> ss.StressStrength:

@@ -11,7 +11,7 @@ from ssrel_edu import papers, plots
 from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.shared import Style
 from ssrel_edu.lessons.weibull_records.models import (
-    FEW_RECORDS,
+    ALREADY_WARNED,
     PAPER_COUNTS,
     TRUE_R,
     TRUTH,
@@ -68,7 +68,7 @@ def count_panel() -> Panel:
         setup=setup,
         axes=2,
         height=1.8,
-        reword=FEW_RECORDS,
+        reword=ALREADY_WARNED,
         title="Off by one",
         alt="The jute records' profile likelihood for the shape, and the estimate of R. A dotted "
         "line marks the printed estimate, and dashed lines the result of the miscount.",

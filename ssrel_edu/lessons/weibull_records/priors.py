@@ -12,7 +12,7 @@ from ssrel_edu import plots
 from ssrel_edu.core.numerics.arrays import Array
 from ssrel_edu.lessons.shared import R_GRID
 from ssrel_edu.lessons.weibull_records.models import (
-    FEW_RECORDS,
+    ALREADY_WARNED,
     POINTS,
     SEED,
     TRUE_R,
@@ -68,7 +68,7 @@ def prior_panel() -> Panel:
         setup=setup,
         axes=2,
         height=2.4,
-        reword=FEW_RECORDS,
+        reword=ALREADY_WARNED,
         seed=SEED,
         title="A prior is a stock of imaginary records",
         alt="The prior and posterior of the upper stress's rate, and the posterior of R, beside "
