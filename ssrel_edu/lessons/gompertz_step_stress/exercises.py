@@ -113,8 +113,8 @@ def a_step_too_soon(rng: np.random.Generator) -> MultipleChoice:
 
 
 def advise_the_buyer(rng: np.random.Generator) -> Written:
-    n, tau, target = int(rng.integers(20, 25)), 0.3, 0.6
-    truth = seals.parameters(rng.uniform(0.6, 1), rng.uniform(2, 4), rng.uniform(5, 8))
+    n, tau = int(rng.integers(20, 25)), 0.3
+    truth = seals.parameters(rng.uniform(0.8, 1.1), rng.uniform(2, 4), rng.uniform(6, 9))
     samples = seals.plan(n, tau).simulate(truth, rng).samples.values()
     x, y = (np.ceil(100 * np.sort(sample.times)) / 100 for sample in samples)
     model = ss.StepStress(seals.FAMILY, x, y, tau=tau)
@@ -122,11 +122,15 @@ def advise_the_buyer(rng: np.random.Generator) -> Written:
     if min(r, s) < 5 or tau in x:
         raise ss.DataError("Too few seals failed on one side of the step.")
     rates, (value, (low, high)) = fitted_rates(model), normal_pressure_mle(model)
-    if value - rates.reliability(tau) < 0.07 or abs(low - target) < 0.03 or high < target + 0.03:
+    clear = [t for t in (0.5, 0.7, 0.9) if min(abs(low - t), abs(high - t)) > 0.03]
+    if value - rates.reliability(tau) < 0.07 or not clear:
         # The two reliabilities must differ, and the verdict must not hang on the method.
         raise ss.DataError("This test has no clear conclusion.")
+    target = rng.choice(clear)
     finding = "lies above the target, so the test supports the seal"
-    if low < target:
+    if high < target:
+        finding = "lies below the target, so the test rejects the seal"
+    elif low < target:
         finding = "contains the target, so the test leaves the question open"
     return Written(
         f"A buyer will run your seals at normal pressure, and wants at least {target:.0%} of them "
