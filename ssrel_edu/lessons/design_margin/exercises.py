@@ -157,7 +157,8 @@ def qualify_a_hook(rng: np.random.Generator) -> Written:
         title="Your conclusion",
         data={"x": x, "y": y, "target": target},
         solution=f"With two normals the estimated chance of failure is {one_in(estimate, 2)}. "
-        f"Its 95% bound is roughly {one_in(bound, 1)}. {finding} The answer rests on tails that "
+        f"The posterior's 95% bound is roughly {one_in(bound, 1)}; the panel's confidence bound "
+        f"differs somewhat, and either will do. {finding} The answer rests on tails that "
         f"we did not see: a Weibull strength gives an estimate of {one_in(weibull, 2)}, and a "
         "careful report quotes the worst bound among the families that fit.",
     )
