@@ -39,7 +39,7 @@ from .core.results import Interval
 from .core.studies import iter_study, study
 from .reader.reading import read_samples
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BalancedLinex",

@@ -27,6 +27,11 @@ def pytest_make_collect_report():
     return _forbid_skip_in_ci((yield))
 
 
+def pytest_collection_modifyitems(items):
+    """Start the slow folders first, so that no worker is left with a long file at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("browser", "notebooks", "papers"))
+
+
 # Not for the whole session: Playwright's event loop would stay running under the other tests.
 @pytest.fixture(scope="module")
 def browser():

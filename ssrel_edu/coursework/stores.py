@@ -11,7 +11,6 @@ from urllib.parse import quote
 from ssrel_edu.coursework.work import (
     LARGEST_FILE,
     LONGEST_STUDENT,
-    VERSION,
     Entry,
     Work,
     WorkError,
@@ -21,7 +20,7 @@ from ssrel_edu.coursework.work import (
     slug,
 )
 
-PREFIX = f"ssrel-edu/{VERSION}/"
+PREFIX = "ssrel-edu/1/"  # never changes with the file's version: browsers hold work under it
 _STUDENT = f"{PREFIX}student"
 
 Changes = Mapping[str, str | None]  # None removes a key

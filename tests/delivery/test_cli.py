@@ -2,10 +2,10 @@ import os
 import signal
 import subprocess
 import sys
-import tomllib
+from importlib import metadata
 
 import pytest
-from support.browser import COMMAND, ROOT
+from support.browser import COMMAND
 from support.installs import posix_only, run
 
 from ssrel_edu.cli import main
@@ -32,8 +32,7 @@ def exit_code(argv):
 
 
 def test_version_is_the_projects():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    assert run(*COMMAND, "--version") == f"ssrel-edu {project['version']}\n"
+    assert run(*COMMAND, "--version") == f"ssrel-edu {metadata.version('ssrel-edu')}\n"
 
 
 def test_with_no_command_it_lists_them(capsys):

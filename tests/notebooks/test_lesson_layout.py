@@ -50,8 +50,7 @@ class Lesson:
 @pytest.fixture(scope="module", params=LESSONS, ids=lambda path: path.stem)
 def lesson(request):
     found = Lesson(request.param)
-    if not found.tagged("summary"):
-        pytest.skip("no cell is tagged `summary`, so the main path has no end")
+    assert found.tagged("summary"), "no cell is tagged `summary`, so the main path has no end"
     return found
 
 
