@@ -1,8 +1,8 @@
 """A released exercise keeps its number and each student's problem.
 
-Each row of released_problems.json was printed by the first release, commit ac33554: the lesson,
-exercise, student, answer, the numerals in the question, and the options in their order. Add rows
-when exercises are released, and never change one.
+Each row of released_problems.json was printed by the release that first had its exercise: the
+lesson, exercise, student, answer (null if it is written), the numerals in the question, and the
+options in their order. Add rows when exercises are released, and never change one.
 """
 
 import hashlib
@@ -25,7 +25,8 @@ def test_each_student_still_gets_the_same_problem(name):
     for _, number, student, answer, numerals, options in (r for r in ROWS if r[0] == name):
         problem = exercises.problem(number, student)
         where = f"exercise {number}, student {student}, was set with {numerals}: {problem.question}"
-        assert problem.answer == (answer if options else pytest.approx(answer, rel=1e-8)), where
+        expected = pytest.approx(answer, rel=1e-8) if isinstance(answer, float) else answer
+        assert getattr(problem, "answer", None) == expected, where
         assert getattr(problem, "options", []) == options, where
         digest = hashlib.sha256(repr([float(x) for x in numerals]).encode()).hexdigest()
         assert fingerprint(problem) == digest[:10], where
