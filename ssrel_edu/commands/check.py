@@ -26,7 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paper", nargs="?", metavar="PAPER", help="one paper, such as gompertz-type2 (default: all)"
     )
-    parser.add_argument("--full", action="store_true", help="use the papers' own replicate counts")
+    parser.add_argument(
+        "--full", action="store_true", help="use more replicates, mostly the papers' own counts"
+    )
     parser.add_argument("--json", action="store_true", help="print every number as JSON")
 
 

@@ -63,7 +63,7 @@ def run(method: str, model: AnyModel, prior: Prior, seed: int) -> BayesResult | 
     if method == "posterior":
         return posterior_of(model, prior)
     if isinstance(model, ss.IndependentPair) or isinstance(prior, Mapping):
-        raise ss.SettingError("That takes two or three samples of one family, with a common shape.")
+        raise ss.SettingError("These need two or three samples of one family, with a common shape.")
     censored = sum(int((s.rows.leaving != s.rows.failures).sum()) for s in model.samples.values())
     if model.family.exponentiated and censored > _MOST_CENSORED_TIMES.get(method, math.inf):
         raise ss.SettingError(

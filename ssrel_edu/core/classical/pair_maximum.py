@@ -178,5 +178,5 @@ def _runs_off(margin: Margin) -> SsrelError:
     return NoMaximumError(
         f"{_named(margin)} alone has no finite maximum of the likelihood: it keeps rising, or is "
         f"flat, as the {_shape(margin)} runs off. Add data, try another family, or use one whose "
-        f"{_shape(margin)} is known."
+        f"{_shape(margin)} is known. Rescale values beyond 1e±150."
     )
