@@ -97,7 +97,7 @@ def _panels(browser: Browser, server: web.Server, stem: str) -> Iterator[Timed]:
         for panel in page.locator(
             ".ssrel-panel:has([role=slider]:visible):has(img):not(:has(progress))"
         ).all():
-            title = panel.locator(".ssrel-title, img").first.evaluate("e => e.alt ?? e.innerText")
+            title = panel.locator(".ssrel-title, img").first.evaluate("e => e.alt ?? e.textContent")
             yield Timed(_seconds(panel), stem, title)
 
 

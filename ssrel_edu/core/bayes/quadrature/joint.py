@@ -6,7 +6,7 @@ from ...errors import ImproperPosteriorError
 from ...models.base import CHANCES
 from ...models.likelihood import Slice
 from ...models.model import Model
-from ...numerics import Array, Logs, Number, log_mean, log_sum, quiet
+from ...numerics import Array, Logs, Number, keep_freed_memory, log_mean, log_sum, quiet
 from ...numerics.grid import DROP, Grid, between, stretched_nodes
 from ..priors import Gamma
 from ..results import log_integrand
@@ -16,6 +16,7 @@ from .marginal import Marginal, no_expectation, shared_value, weighted_by
 class Joint:
     @quiet
     def __init__(self, model: Model, priors: dict[str, Gamma], coarse: bool) -> None:
+        keep_freed_memory()
         self.model, self.marginal = model, Marginal(model, priors)
         count, self._own_count = (24, 16) if coarse else (48, 24 if len(model.own) > 2 else 40)
         if not model.batch and not model.has_failures():  # then the priors' long tails matter
