@@ -6,7 +6,7 @@ from pathlib import Path
 
 import psutil
 
-PAGE_BYTES = 300_000_000  # the heaviest lesson, with every panel drawn
+PAGE_BYTES = 300_000_000  # a little over what the heaviest lesson does not share
 # A laptop that reports little free memory can make room, and its one reader needs a few tabs.
 FEWEST_PAGES = 3
 

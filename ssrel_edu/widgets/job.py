@@ -32,6 +32,10 @@ class Options(TypedDict, total=False):
     reword: Rewording | None
 
 
+class _JobOptions(Options, total=False):
+    title: str
+
+
 class JobPanel(Panel):
     """Run a generator in the background and draw its latest result.
 
@@ -46,8 +50,8 @@ class JobPanel(Panel):
         ``draw(axes, result, ...)`` draws the result and returns the readout.
     controls : mapping, optional
         As for `Panel`.
-    label, title : str
-        Of the button that starts the job, and of the panel.
+    label : str
+        Of the button that starts the job.
     **options
         The other keywords of `Panel`.
 
@@ -69,8 +73,7 @@ class JobPanel(Panel):
         controls: Mapping[str, Control] | None = None,
         *,
         label: str = "Run",
-        title: str = "",
-        **options: Unpack[Options],
+        **options: Unpack[_JobOptions],
     ) -> None:
         self.result: object = None
         self.progress = 0.0
@@ -80,7 +83,7 @@ class JobPanel(Panel):
         self._notes: dict[Html, None] = {}
         self._task: asyncio.Task[None] | None = None
         self._status = make(ipw.HTML)
-        super().__init__(draw, controls, title=title, **options)
+        super().__init__(draw, controls, **options)
 
     def start(self) -> None:
         """Start in the background; where there is no event loop, run to the end."""

@@ -21,6 +21,10 @@ _ALT = (
 )
 
 
+class _StudyOptions(Options, total=False):
+    label: str
+
+
 class StudyPanel(JobPanel):
     """A simulation study whose MSE and coverage build up as replicates arrive.
 
@@ -35,10 +39,10 @@ class StudyPanel(JobPanel):
         As for `Panel`. A menu of ``replicates`` is added unless there is one.
     level : float
         The coverage that the intervals claim. A control of this name overrides it.
-    label, title : str
-        Of the button that starts a run, and of the panel.
+    title : str
+        Of the panel.
     **options
-        The other keywords of `Panel`.
+        The other keywords of `JobPanel`.
 
     Attributes
     ----------
@@ -68,9 +72,8 @@ class StudyPanel(JobPanel):
         controls: Mapping[str, Control] | None = None,
         *,
         level: float = 0.95,
-        label: str = "Run",
         title: str = "Run the study yourself",
-        **options: Unpack[Options],
+        **options: Unpack[_StudyOptions],
     ) -> None:
         self.previous: History | None = None
         self._last: History | None = None
@@ -90,8 +93,8 @@ class StudyPanel(JobPanel):
 
         controls = dict(controls or {})
         controls.setdefault("replicates", Choice("Replicates", [200, 1000, 5000, 20000], 1000))
-        usual = Options(alt=_ALT, height=2.6, axes=2, setup=_setup)
-        super().__init__(run, draw, controls, label=label, title=title, **usual | options)
+        usual = _StudyOptions(alt=_ALT, height=2.6, axes=2, setup=_setup)
+        super().__init__(run, draw, controls, title=title, **usual | options)
 
     def reset(self) -> None:
         """Go back to the first settings and the first sample, and forget the earlier runs."""
