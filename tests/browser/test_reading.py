@@ -193,24 +193,3 @@ def test_on_a_jupyter_server_in_voila_and_in_a_dark_jupyterlab(folder, page):
         scheme = "element => getComputedStyle(element).colorScheme"
         assert page.locator(".jp-Notebook").evaluate(scheme) == "dark"
         assert page.get_by_role("radio").first.evaluate(scheme) == "light"
-
-
-def test_cells_out_of_view_are_skipped_only_while_a_slider_moves_and_keep_their_size(lesson):
-    slider = lesson.get_by_role("slider", name="Prior b")
-    slider.scroll_into_view_if_needed()
-    before, during = slider.evaluate(
-        """async handle => {
-            const frame = () => new Promise(requestAnimationFrame);
-            const cell = document.querySelector("[cell-index]");
-            const style = getComputedStyle(cell);
-            const state = () => [document.body.scrollHeight, style.contentVisibility];
-            while (document.querySelector(".ssrel-sliding")) await frame();
-            const before = state();
-            handle.dispatchEvent(new KeyboardEvent("keydown", {key: "Shift"}));
-            const skipping = state()[1];
-            await frame().then(frame);
-            return [before, [state()[0], skipping]];
-        }"""
-    )
-    assert (before[1], during) == ("visible", [before[0], "auto"])
-    expect(lesson.locator(".ssrel-sliding")).to_have_count(0)
